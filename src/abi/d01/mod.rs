@@ -1,0 +1,4 @@
+//! Chapter D01: quadrature.
+
+mod integrand;
+mod tabulated;

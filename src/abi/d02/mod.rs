@@ -1,0 +1,1 @@
+//! Chapter D02: ordinary differential equations.

@@ -1,0 +1,4 @@
+//! Routines of other chapters that callers of D01 and D02 need.
+
+mod constants;
+mod messages;

@@ -1,0 +1,3 @@
+//! Numerical integration.
+
+pub mod tabulated;
