@@ -1,3 +1,4 @@
 //! Numerical integration.
 
+pub(crate) mod tables;
 pub mod tabulated;
