@@ -1,4 +1,5 @@
 //! Numerical integration.
 
+pub mod adaptive;
 pub(crate) mod tables;
 pub mod tabulated;

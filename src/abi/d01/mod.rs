@@ -1,4 +1,5 @@
 //! Chapter D01: quadrature.
 
+mod adaptive;
 mod integrand;
 mod tabulated;
