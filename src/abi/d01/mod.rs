@@ -2,4 +2,5 @@
 
 mod adaptive;
 mod integrand;
+mod multivariate;
 mod tabulated;
