@@ -18,9 +18,12 @@ bench: ## time the library beside its peers; bench-NAME runs one; RECORD=1 updat
 	@set -e; for name in $(BENCHMARKS); do $(MAKE) --no-print-directory bench-$$name; done
 
 bench-%: $(BENCH)/%
-	$(or $($*_RUN),$<) >$(BENCH)/$*.md
+	@: >$(BENCH)/$*.tsv
+	export PLOT_DATA=$(BENCH)/$*.tsv; $(or $($*_RUN),$<) >$(BENCH)/$*.md
 	@cat $(BENCH)/$*.md
 	$(if $(RECORD),sh scripts/record.sh $(BENCH)/$*.md docs/performance/$*.md)
+	$(if $(RECORD),@$(REQUIRE) python3)
+	$(if $(RECORD),python3 scripts/plot_work_precision.py $(BENCH)/$*.tsv docs/performance)
 
 .PRECIOUS: $(BENCH)/%
 $(BENCH)/%: benches/%.c $(wildcard benches/common/*) $(STAGED)
