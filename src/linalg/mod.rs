@@ -1,1 +1,12 @@
 //! Matrix factorisations on borrowed slices.
+//!
+//! Each one overwrites the matrix with its factors, and keeps no state outside the slices that it is
+//! given, so a copy of those slices is a copy of the factorisation.
+
+pub mod banded;
+pub mod dense;
+mod index;
+mod pivot;
+
+pub use index::Index;
+pub use pivot::FactorError;

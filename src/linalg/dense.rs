@@ -1,0 +1,307 @@
+//! LU factorisation of a full matrix, with partial pivoting.
+//!
+//! The matrix is stored by columns, element (i, j) at `j * n + i`. It is replaced by L below the
+//! diagonal, U above it, and the reciprocals of the pivots on it. Nothing is allocated.
+//!
+//! ```
+//! use quadode::linalg::dense;
+//!
+//! let mut a = [0.0, 2.0, 4.0, 1.0]; // the rows are (0, 4) and (2, 1)
+//! let mut pivots = [0_usize; 2];
+//! dense::factor(2, &mut a, &mut pivots)?;
+//! let mut x = [8.0, 4.0];
+//! dense::solve(2, &a, &pivots, &mut x);
+//! assert_eq!(x, [1.0, 2.0]);
+//! # Ok::<(), quadode::linalg::FactorError>(())
+//! ```
+
+use super::pivot::{first_not_finite, largest_candidate, reciprocal};
+use super::{FactorError, Index};
+use crate::cpu::{Isa, vectorized};
+use crate::lanes::Lanes;
+use std::array;
+use std::ops::Range;
+
+/// The columns that are eliminated together before the rest of the matrix is updated.
+const PANEL: usize = 16;
+/// The columns that are updated together.
+const STRIP: usize = Lanes::COUNT;
+/// The vectors down each column of a strip that are held in registers: 12 of AVX2's 16 in all.
+const TILE: usize = 3;
+
+/// Calls a copy of `$small` made for the order, if that is small enough to unroll.
+macro_rules! by_order {
+    ($n:expr, $small:ident $arguments:tt, $general:expr) => {
+        by_order!($n, $small $arguments, $general, 1 2 3 4 5 6 7 8 9 10)
+    };
+    ($n:expr, $small:ident $arguments:tt, $general:expr, $($order:literal)*) => {
+        match $n {
+            $($order => $small::<$order, _> $arguments,)*
+            _ => $general,
+        }
+    };
+}
+
+/// Replaces the matrix `a` of order `n` by its factors, and records the interchanges in `pivots`.
+///
+/// # Errors
+/// If the matrix is singular or not finite. `a` then holds nothing of use.
+///
+/// # Panics
+/// If `a` has fewer than n² elements, or `pivots` fewer than n.
+pub fn factor<P: Index>(n: usize, a: &mut [f64], pivots: &mut [P]) -> Result<(), FactorError> {
+    let (a, pivots) = (&mut a[..n * n], &mut pivots[..n]);
+    if let Some(position) = first_not_finite(a) {
+        let column = position / n;
+        return Err(FactorError::NotFinite { column });
+    }
+    by_order!(n, factor_small(a, pivots), factor_blocked(n, a, pivots))
+}
+
+/// Replaces `b` by the solution of A x = b, given the results of [`factor`].
+///
+/// # Panics
+/// If a slice is too short, or `pivots` did not come from [`factor`].
+#[inline]
+pub fn solve<P: Index>(n: usize, lu: &[f64], pivots: &[P], b: &mut [f64]) {
+    by_order!(n, solve_small(lu, pivots, b), {
+        interchange(&mut b[..n], &pivots[..n], 0);
+        substitute(&lu[..n * n], &mut b[..n]);
+    })
+}
+
+/// Applies the interchanges of the steps from `first` on.
+#[inline(always)]
+fn interchange<P: Index>(column: &mut [f64], pivots: &[P], first: usize) {
+    for (k, pivot) in (first..).zip(pivots) {
+        if pivot.get() != k {
+            column.swap(k, pivot.get());
+        }
+    }
+}
+
+/// `y -= factor * x`.
+#[inline(always)]
+fn subtract_multiple(isa: Isa, y: &mut [f64], factor: f64, x: &[f64]) {
+    for (y, &x) in y.iter_mut().zip(x) {
+        *y = isa.mul_add(-factor, x, *y);
+    }
+}
+
+#[inline(never)]
+fn factor_small<const N: usize, P: Index>(
+    a: &mut [f64],
+    pivots: &mut [P],
+) -> Result<(), FactorError> {
+    vectorized(
+        #[inline(always)]
+        |isa| eliminate(isa, N, &mut a[..N * N], &mut pivots[..N], 0..N),
+    )
+}
+
+#[inline(never)]
+fn solve_small<const N: usize, P: Index>(lu: &[f64], pivots: &[P], b: &mut [f64]) {
+    vectorized(
+        #[inline(always)]
+        |isa| {
+            let (lu, b) = (&lu[..N * N], &mut b[..N]);
+            interchange(b, &pivots[..N], 0);
+            let mut x: [f64; N] = array::from_fn(|i| b[i]);
+            for i in 1..N {
+                for k in 0..i {
+                    x[i] = isa.mul_add(-lu[k * N + i], x[k], x[i]);
+                }
+            }
+            for i in (0..N).rev() {
+                for k in (i + 1..N).rev() {
+                    x[i] = isa.mul_add(-lu[k * N + i], x[k], x[i]);
+                }
+                x[i] *= lu[i * N + i];
+            }
+            b.copy_from_slice(&x);
+        },
+    );
+}
+
+/// Gaussian elimination within `panel`, which holds the whole of the given `columns`.
+#[inline(always)]
+fn eliminate<P: Index>(
+    isa: Isa,
+    n: usize,
+    panel: &mut [f64],
+    pivots: &mut [P],
+    columns: Range<usize>,
+) -> Result<(), FactorError> {
+    let width = columns.len();
+    for (j, k) in columns.enumerate() {
+        let candidates = &panel[j * n + k..(j + 1) * n];
+        let row = k + largest_candidate(n - k, |i| candidates[i]);
+        pivots[k] = P::new(row);
+        if row != k {
+            for c in 0..width {
+                panel.swap(c * n + k, c * n + row);
+            }
+        }
+        let (column, rest) = panel[j * n..].split_at_mut(n);
+        let scale = reciprocal(column[k], k)?;
+        column[k] = scale;
+        let multipliers = &mut column[k + 1..];
+        for multiplier in multipliers.iter_mut() {
+            *multiplier *= scale;
+        }
+        for c in 0..width - j - 1 {
+            let target = &mut rest[c * n..][..n];
+            let factor = target[k];
+            subtract_multiple(isa, &mut target[k + 1..], factor, multipliers);
+        }
+    }
+    Ok(())
+}
+
+/// Right-looking elimination, a panel at a time.
+fn factor_blocked<P: Index>(n: usize, a: &mut [f64], pivots: &mut [P]) -> Result<(), FactorError> {
+    let mut first = 0;
+    while first < n {
+        // The first panel takes the odd columns, so that whole strips and vectors remain.
+        let end = n.min(first + PANEL - (n - first).wrapping_neg() % STRIP);
+        let (left, right) = a.split_at_mut(end * n);
+        let (done, panel) = left.split_at_mut(first * n);
+        vectorized(
+            #[inline(always)]
+            |isa| eliminate(isa, n, panel, pivots, first..end),
+        )?;
+        let steps = &pivots[first..end];
+        if (first..).zip(steps).any(|(k, row)| row.get() != k) {
+            for column in done.chunks_exact_mut(n).chain(right.chunks_exact_mut(n)) {
+                interchange(column, steps, first);
+            }
+        }
+        update_right(n, panel, first..end, right);
+        first = end;
+    }
+    Ok(())
+}
+
+/// Applies the elimination `steps`, whose multipliers are in `panel`, to the columns on its right.
+fn update_right(n: usize, panel: &[f64], steps: Range<usize>, right: &mut [f64]) {
+    vectorized(
+        #[inline(always)]
+        |isa| {
+            let mut rows = [Lanes::ZERO; PANEL];
+            let rows = &mut rows[..steps.len()];
+            for strip in right.chunks_exact_mut(STRIP * n) {
+                finish_rows(isa, n, panel, steps.start, strip, rows);
+                let mut i = steps.end;
+                while i + TILE * Lanes::COUNT <= n {
+                    update_tile::<TILE>(isa, n, panel, rows, strip, i);
+                    i += TILE * Lanes::COUNT;
+                }
+                while i < n {
+                    update_tile::<1>(isa, n, panel, rows, strip, i);
+                    i += Lanes::COUNT;
+                }
+            }
+        },
+    );
+}
+
+/// Computes a strip's rows of U from `first` on, and leaves them in `rows` too.
+#[inline(always)]
+fn finish_rows(
+    isa: Isa,
+    n: usize,
+    panel: &[f64],
+    first: usize,
+    strip: &mut [f64],
+    rows: &mut [Lanes],
+) {
+    for i in 0..rows.len() {
+        let mut row = Lanes(array::from_fn(|c| strip[c * n + first + i]));
+        for (k, &above) in rows[..i].iter().enumerate() {
+            row = above.mul_add(isa, Lanes::splat(-panel[k * n + first + i]), row);
+        }
+        rows[i] = row;
+        for c in 0..STRIP {
+            strip[c * n + first + i] = row.0[c];
+        }
+    }
+}
+
+/// Subtracts `panel` times `rows` from `HEIGHT` vectors of each column of `strip`, from row `top`.
+#[inline(always)]
+fn update_tile<const HEIGHT: usize>(
+    isa: Isa,
+    n: usize,
+    panel: &[f64],
+    rows: &[Lanes],
+    strip: &mut [f64],
+    top: usize,
+) {
+    let height = HEIGHT * Lanes::COUNT;
+    let mut sums = [[Lanes::ZERO; HEIGHT]; STRIP];
+    for (k, row) in rows.iter().enumerate() {
+        let multipliers = &panel[k * n + top..][..height];
+        for (column, &factor) in sums.iter_mut().zip(&row.0) {
+            for (v, sum) in column.iter_mut().enumerate() {
+                let part = Lanes::load(&multipliers[v * Lanes::COUNT..]);
+                *sum = part.mul_add(isa, Lanes::splat(factor), *sum);
+            }
+        }
+    }
+    for (c, column) in sums.iter().enumerate() {
+        let target = &mut strip[c * n + top..][..height];
+        for (v, &sum) in column.iter().enumerate() {
+            let part = &mut target[v * Lanes::COUNT..];
+            (Lanes::load(part) - sum).store(part);
+        }
+    }
+}
+
+/// Solves with L and then U, a strip at a time so that `x` is read and written less often.
+fn substitute(lu: &[f64], x: &mut [f64]) {
+    let n = x.len();
+    vectorized(
+        #[inline(always)]
+        |isa| {
+            // The last strip of L and the first of U may be narrow: they have no rows to update.
+            for first in (0..n).step_by(STRIP) {
+                let end = n.min(first + STRIP);
+                for i in first + 1..end {
+                    for k in first..i {
+                        x[i] = isa.mul_add(-lu[k * n + i], x[k], x[i]);
+                    }
+                }
+                subtract_strip(isa, lu, x, first, end..n);
+            }
+            for done in (0..n).step_by(STRIP) {
+                let end = n - done;
+                let first = end.saturating_sub(STRIP);
+                for i in (first..end).rev() {
+                    for k in (i + 1..end).rev() {
+                        x[i] = isa.mul_add(-lu[k * n + i], x[k], x[i]);
+                    }
+                    x[i] *= lu[i * n + i];
+                }
+                subtract_strip(isa, lu, x, first, 0..first);
+            }
+        },
+    );
+}
+
+/// Subtracts from the given `rows` of `x` the terms of the strip that starts at column `first`.
+#[inline(always)]
+fn subtract_strip(isa: Isa, lu: &[f64], x: &mut [f64], first: usize, rows: Range<usize>) {
+    if rows.is_empty() {
+        return;
+    }
+    let n = x.len();
+    let known = Lanes::load(&x[first..]).0;
+    let target = &mut x[rows.clone()];
+    let columns: [&[f64]; STRIP] =
+        array::from_fn(|c| &lu[(first + c) * n + rows.start..][..target.len()]);
+    for (i, x) in target.iter_mut().enumerate() {
+        for c in 0..STRIP {
+            *x = isa.mul_add(-known[c], columns[c][i], *x);
+        }
+    }
+}
