@@ -230,7 +230,10 @@ fn forward<P: Index>(lower: usize, multipliers: &[f64], pivots: &[P], x: &mut [f
             for (k, offset) in pivots.iter().enumerate().skip(done) {
                 x.swap(k, k + offset.get());
                 let known = x[k];
-                for (x, &m) in x[k + 1..].iter_mut().zip(&multipliers[k * lower..][..lower]) {
+                for (x, &m) in x[k + 1..]
+                    .iter_mut()
+                    .zip(&multipliers[k * lower..][..lower])
+                {
                     *x = isa.mul_add(-m, known, *x);
                 }
             }

@@ -51,10 +51,6 @@ macro_rules! by_order {
 /// If `a` has fewer than n² elements, or `pivots` fewer than n.
 pub fn factor<P: Index>(n: usize, a: &mut [f64], pivots: &mut [P]) -> Result<(), FactorError> {
     let (a, pivots) = (&mut a[..n * n], &mut pivots[..n]);
-    if let Some(position) = first_not_finite(a) {
-        let column = position / n;
-        return Err(FactorError::NotFinite { column });
-    }
     by_order!(n, factor_small(a, pivots), factor_blocked(n, a, pivots))
 }
 
@@ -95,7 +91,7 @@ fn factor_small<const N: usize, P: Index>(
 ) -> Result<(), FactorError> {
     vectorized(
         #[inline(always)]
-        |isa| eliminate(isa, N, &mut a[..N * N], &mut pivots[..N], 0..N),
+        |isa| factor_fixed::<N, P>(isa, a, pivots),
     )
 }
 
@@ -103,24 +99,52 @@ fn factor_small<const N: usize, P: Index>(
 fn solve_small<const N: usize, P: Index>(lu: &[f64], pivots: &[P], b: &mut [f64]) {
     vectorized(
         #[inline(always)]
-        |isa| {
-            let (lu, b) = (&lu[..N * N], &mut b[..N]);
-            interchange(b, &pivots[..N], 0);
-            let mut x: [f64; N] = array::from_fn(|i| b[i]);
-            for i in 1..N {
-                for k in 0..i {
-                    x[i] = isa.mul_add(-lu[k * N + i], x[k], x[i]);
-                }
-            }
-            for i in (0..N).rev() {
-                for k in (i + 1..N).rev() {
-                    x[i] = isa.mul_add(-lu[k * N + i], x[k], x[i]);
-                }
-                x[i] *= lu[i * N + i];
-            }
-            b.copy_from_slice(&x);
-        },
+        |isa| solve_fixed::<N, P>(isa, lu, pivots, b),
     );
+}
+
+/// [`factor`] for a small constant order, to be compiled into the caller.
+#[inline(always)]
+pub(crate) fn factor_fixed<const N: usize, P: Index>(
+    isa: Isa,
+    a: &mut [f64],
+    pivots: &mut [P],
+) -> Result<(), FactorError> {
+    check_finite(N, a)?;
+    eliminate(isa, N, &mut a[..N * N], &mut pivots[..N], 0..N)
+}
+
+/// [`solve`] for a small constant order, to be compiled into the caller.
+#[inline(always)]
+pub(crate) fn solve_fixed<const N: usize, P: Index>(
+    isa: Isa,
+    lu: &[f64],
+    pivots: &[P],
+    b: &mut [f64],
+) {
+    let (lu, b) = (&lu[..N * N], &mut b[..N]);
+    interchange(b, &pivots[..N.saturating_sub(1)], 0);
+    let mut x: [f64; N] = array::from_fn(|i| b[i]);
+    for i in 1..N {
+        for k in 0..i {
+            x[i] = isa.mul_add(-lu[k * N + i], x[k], x[i]);
+        }
+    }
+    for i in (0..N).rev() {
+        for k in (i + 1..N).rev() {
+            x[i] = isa.mul_add(-lu[k * N + i], x[k], x[i]);
+        }
+        x[i] *= lu[i * N + i];
+    }
+    b.copy_from_slice(&x);
+}
+
+#[inline(always)]
+fn check_finite(n: usize, a: &[f64]) -> Result<(), FactorError> {
+    first_not_finite(&a[..n * n]).map_or(Ok(()), |position| {
+        let column = position / n;
+        Err(FactorError::NotFinite { column })
+    })
 }
 
 /// Gaussian elimination within `panel`, which holds the whole of the given `columns`.
@@ -160,6 +184,10 @@ fn eliminate<P: Index>(
 
 /// Right-looking elimination, a panel at a time.
 fn factor_blocked<P: Index>(n: usize, a: &mut [f64], pivots: &mut [P]) -> Result<(), FactorError> {
+    vectorized(
+        #[inline(always)]
+        |_| check_finite(n, a),
+    )?;
     let mut first = 0;
     while first < n {
         // The first panel takes the odd columns, so that whole strips and vectors remain.
