@@ -1,1 +1,2 @@
 //! Ordinary differential equations.
+pub mod nystrom;

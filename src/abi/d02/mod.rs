@@ -1,1 +1,2 @@
 //! Chapter D02: ordinary differential equations.
+mod nystrom;
