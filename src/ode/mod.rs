@@ -1,2 +1,9 @@
 //! Ordinary differential equations.
 pub mod nystrom;
+
+mod crossing;
+pub(crate) mod driver;
+pub(crate) mod runge_kutta;
+pub(crate) mod step_size;
+pub(crate) mod stepper;
+pub(crate) mod sweep;
