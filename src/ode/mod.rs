@@ -1,5 +1,6 @@
 //! Ordinary differential equations.
 pub mod nystrom;
+pub mod rk_suite;
 
 mod crossing;
 pub(crate) mod driver;

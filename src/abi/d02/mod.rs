@@ -1,5 +1,6 @@
 //! Chapter D02: ordinary differential equations.
 mod nystrom;
+mod rk_suite;
 
 mod driver;
 mod procedures;

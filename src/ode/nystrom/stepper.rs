@@ -3,6 +3,7 @@
 use super::tableau::{ORDER_6, ORDER_12, Tableau};
 use super::{NystromError, Pair};
 use crate::UNIT_ROUNDOFF;
+use crate::ode::stepper::{Rhs, all_finite};
 use std::cell::Cell;
 
 /// The fraction taken of the step that is predicted to just pass the test.
@@ -17,9 +18,6 @@ const SHORTEST_TIME_SCALE: f64 = 1e-5;
 const NODE_SEPARATION: f64 = 2.0;
 /// The least step near t = 0.
 const LEAST_STEP: f64 = f64::MIN_POSITIVE / UNIT_ROUNDOFF;
-
-/// f(t, y, y''). It may overwrite y.
-pub(crate) type Acceleration<'a> = dyn FnMut(f64, &mut [f64], &mut [f64]) + 'a;
 
 /// The solution at `t`, in cells because f may be able to see it.
 pub(crate) struct Point<'a> {
@@ -59,7 +57,8 @@ pub(crate) enum Attempt {
 }
 
 pub(crate) struct Stepper<'a> {
-    pub f: &'a mut Acceleration<'a>,
+    /// Gives y''.
+    pub f: &'a mut Rhs<'a>,
     pub pair: Pair,
     pub tolerance: f64,
     /// Those of y, then those of y'.
@@ -152,7 +151,9 @@ impl Stepper<'_> {
         let size = |v: &[Cell<f64>]| v.iter().fold(0.0, |size, v| v.get().abs().max(size));
         let (y, velocity, acceleration) = (size(y), size(velocity), size(acceleration));
         let time = |size: f64, rate: f64| {
-            (size > 0.0 && size / f64::MAX.sqrt() < rate).then(|| size / rate)
+            // The compiler may divide before it tests, so the quotient must be safe in any case.
+            let least_rate = (size / f64::MAX.sqrt()).max(f64::MIN_POSITIVE);
+            (size > 0.0 && rate > least_rate).then_some(size / rate.max(least_rate))
         };
         let times = [
             time(y, velocity),
@@ -316,10 +317,6 @@ fn weighted_sum(sum: &mut [f64], weights: &[f64], vectors: &[f64]) {
     for (i, sum) in (4 * blocks.len()..).zip(rest) {
         [*sum] = block(weights, &vectors[i..], n);
     }
-}
-
-fn all_finite(values: &[f64]) -> bool {
-    values.iter().all(|value| value.is_finite())
 }
 
 fn load(values: &mut [f64], cells: &[Cell<f64>]) {
