@@ -23,9 +23,9 @@
 //! ```
 
 use super::pivot::{first_not_finite, largest_candidate, reciprocal};
+use super::vector::{dot, subtract_multiple};
 use super::{FactorError, Index};
 use crate::cpu::{Isa, vectorized};
-use crate::lanes::Lanes;
 use std::array;
 use std::ops::Range;
 
@@ -230,12 +230,12 @@ fn forward<P: Index>(lower: usize, multipliers: &[f64], pivots: &[P], x: &mut [f
             for (k, offset) in pivots.iter().enumerate().skip(done) {
                 x.swap(k, k + offset.get());
                 let known = x[k];
-                for (x, &m) in x[k + 1..]
-                    .iter_mut()
-                    .zip(&multipliers[k * lower..][..lower])
-                {
-                    *x = isa.mul_add(-m, known, *x);
-                }
+                subtract_multiple(
+                    isa,
+                    &mut x[k + 1..],
+                    known,
+                    &multipliers[k * lower..][..lower],
+                );
             }
         },
     );
@@ -306,20 +306,4 @@ fn backward_narrow<const UPPER: usize>(isa: Isa, rows: &[f64], width: usize, x: 
         }
         *x = sum;
     }
-}
-
-/// The scalar product, summed from the far end: the first elements of `x` have only just been stored.
-#[inline(always)]
-fn dot(isa: Isa, row: &[f64], x: &[f64]) -> f64 {
-    let (row_head, row_body) = row.as_rchunks::<{ Lanes::COUNT }>();
-    let (x_head, x_body) = x.as_rchunks::<{ Lanes::COUNT }>();
-    let mut sums = Lanes::ZERO;
-    for (&row, &x) in row_body.iter().zip(x_body).rev() {
-        sums = Lanes(row).mul_add(isa, Lanes(x), sums);
-    }
-    let mut sum = sums.sum();
-    for (&row, &x) in row_head.iter().zip(x_head).rev() {
-        sum = isa.mul_add(row, x, sum);
-    }
-    sum
 }

@@ -16,6 +16,7 @@
 //! ```
 
 use super::pivot::{first_not_finite, largest_candidate, reciprocal};
+use super::vector::{subtract_combination, subtract_multiple};
 use super::{FactorError, Index};
 use crate::cpu::{Isa, vectorized};
 use crate::lanes::Lanes;
@@ -73,14 +74,6 @@ fn interchange<P: Index>(column: &mut [f64], pivots: &[P], first: usize) {
         if pivot.get() != k {
             column.swap(k, pivot.get());
         }
-    }
-}
-
-/// `y -= factor * x`.
-#[inline(always)]
-fn subtract_multiple(isa: Isa, y: &mut [f64], factor: f64, x: &[f64]) {
-    for (y, &x) in y.iter_mut().zip(x) {
-        *y = isa.mul_add(-factor, x, *y);
     }
 }
 
@@ -324,12 +317,6 @@ fn subtract_strip(isa: Isa, lu: &[f64], x: &mut [f64], first: usize, rows: Range
     }
     let n = x.len();
     let known = Lanes::load(&x[first..]).0;
-    let target = &mut x[rows.clone()];
-    let columns: [&[f64]; STRIP] =
-        array::from_fn(|c| &lu[(first + c) * n + rows.start..][..target.len()]);
-    for (i, x) in target.iter_mut().enumerate() {
-        for c in 0..STRIP {
-            *x = isa.mul_add(-known[c], columns[c][i], *x);
-        }
-    }
+    let columns = &lu[first * n + rows.start..];
+    subtract_combination(isa, &mut x[rows], columns, n, &known);
 }

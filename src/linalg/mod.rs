@@ -7,6 +7,8 @@ pub mod banded;
 pub mod dense;
 mod index;
 mod pivot;
+pub mod sparse;
+mod vector;
 
 pub use index::Index;
 pub use pivot::FactorError;

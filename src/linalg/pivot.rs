@@ -55,6 +55,17 @@ impl Magnitude {
     }
 
     #[inline(always)]
+    pub fn get(self) -> f64 {
+        f64::from_bits(self.0 as u64)
+    }
+
+    /// The ratio to a smaller magnitude that is not zero, limited so that it cannot overflow.
+    pub fn over(self, smaller: Self) -> f64 {
+        const LIMIT: f64 = 1e300;
+        self.get() / smaller.get().max(self.get() * (1.0 / LIMIT))
+    }
+
+    #[inline(always)]
     pub fn is_finite(self) -> bool {
         self < Self::of(f64::INFINITY)
     }
