@@ -107,12 +107,21 @@ pub(super) fn largest_candidate(count: usize, candidate: impl Fn(usize) -> f64) 
 /// `1 / pivot`, if that is an ordinary number.
 #[inline(always)]
 pub(super) fn reciprocal(pivot: f64, column: usize) -> Result<f64, FactorError> {
-    let size = Magnitude::of(pivot);
-    if size.is_normal() {
+    if Magnitude::of(pivot).is_normal() {
         Ok(1.0 / pivot)
-    } else if size.is_finite() {
-        Err(FactorError::Singular { column })
     } else {
-        Err(FactorError::NotFinite { column })
+        Err(rejection(pivot, column))
+    }
+}
+
+/// Out of line so that [`reciprocal`] keeps its branch. The compiler would otherwise divide first
+/// and choose afterwards, which traps on a zero pivot.
+#[cold]
+#[inline(never)]
+fn rejection(pivot: f64, column: usize) -> FactorError {
+    if Magnitude::of(pivot).is_finite() {
+        FactorError::Singular { column }
+    } else {
+        FactorError::NotFinite { column }
     }
 }

@@ -23,23 +23,21 @@ pub fn match_rows(matrix: &Rows) -> Result<Vec<usize>, Error> {
     for i in (0..n).filter(|&i| on_diagonal(i)) {
         search.row_of[i] = i;
     }
+    // A search that fails changes nothing, so its dead ends need not be tried by the next.
+    let mut round = 0;
     for i in (0..n).filter(|&i| !on_diagonal(i)) {
-        if !search.augment(i) {
-            let column = search
-                .row_of
-                .iter()
-                .position(|&row| row == NONE)
-                .unwrap_or(i);
-            return Err(FactorError::Singular { column }.into());
-        }
+        round += usize::from(search.augment(i, round));
     }
-    Ok(search.row_of)
+    match search.row_of.iter().position(|&row| row == NONE) {
+        Some(column) => Err(FactorError::Singular { column }.into()),
+        None => Ok(search.row_of),
+    }
 }
 
 struct Search<'a> {
     matrix: &'a Rows,
     row_of: Vec<usize>,
-    /// For each column, the last search that passed through it.
+    /// For each column, the last round of searches that passed through it.
     seen_by: Vec<usize>,
     /// Rows that want another column, each with the position after the entry that it is trying.
     path: Vec<(usize, usize)>,
@@ -47,7 +45,7 @@ struct Search<'a> {
 
 impl Search<'_> {
     /// Finds a column for `root`, depth first, moving other rows to make room.
-    fn augment(&mut self, root: usize) -> bool {
+    fn augment(&mut self, root: usize, round: usize) -> bool {
         let Rows { pattern, values } = self.matrix;
         self.path.push((root, pattern.starts[root]));
         while let Some((row, next)) = self.path.pop() {
@@ -60,10 +58,10 @@ impl Search<'_> {
                 }
                 return true;
             }
-            let untried = |&p: &usize| values[p] != 0.0 && self.seen_by[pattern.items[p]] != root;
+            let untried = |&p: &usize| values[p] != 0.0 && self.seen_by[pattern.items[p]] != round;
             if let Some(position) = (next..pattern.starts[row + 1]).find(untried) {
                 let column = pattern.items[position];
-                self.seen_by[column] = root;
+                self.seen_by[column] = round;
                 let holder = self.row_of[column];
                 self.path
                     .extend([(row, position + 1), (holder, pattern.starts[holder])]);
