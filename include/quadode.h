@@ -20,8 +20,72 @@ typedef quadode_int quadode_logical;
 extern "C" {
 #endif
 
+/* A function of one variable. */
+typedef double quadode_integrand(const double *x);
+
+/* Sets `fv[j]` to a function's value at `x[j]`, for each of `n` points. */
+typedef void quadode_vector_integrand(const double *x, double *fv, const quadode_int *n);
+
 /* Prints the library's name and version on the advisory unit. */
 void a00aaf_(void);
+
+/* Integral over a finite interval, of a function that may have singularities. */
+void d01ajf_(quadode_integrand *f, const double *a, const double *b, const double *epsabs,
+    const double *epsrel, double *result, double *abserr, double *w, const quadode_int *lw,
+    quadode_int *iw, const quadode_int *liw, quadode_int *ifail);
+
+/* Integral over a finite interval, of an oscillating function without singularities. */
+void d01akf_(quadode_integrand *f, const double *a, const double *b, const double *epsabs,
+    const double *epsrel, double *result, double *abserr, double *w, const quadode_int *lw,
+    quadode_int *iw, const quadode_int *liw, quadode_int *ifail);
+
+/* Integral over a finite interval, of a function that is singular or jumps at known points. */
+void d01alf_(quadode_integrand *f, const double *a, const double *b, const quadode_int *npts,
+    const double *points, const double *epsabs, const double *epsrel, double *result,
+    double *abserr, double *w, const quadode_int *lw, quadode_int *iw, const quadode_int *liw,
+    quadode_int *ifail);
+
+/* Integral over a half-line or the whole line. */
+void d01amf_(quadode_integrand *f, const double *bound, const quadode_int *inf,
+    const double *epsabs, const double *epsrel, double *result, double *abserr, double *w,
+    const quadode_int *lw, quadode_int *iw, const quadode_int *liw, quadode_int *ifail);
+
+/* Integral over a finite interval, with the weight cos(omega x) or sin(omega x). */
+void d01anf_(quadode_integrand *g, const double *a, const double *b, const double *omega,
+    const quadode_int *key, const double *epsabs, const double *epsrel, double *result,
+    double *abserr, double *w, const quadode_int *lw, quadode_int *iw, const quadode_int *liw,
+    quadode_int *ifail);
+
+/* Integral over a finite interval, with algebraic and logarithmic end-point weights. */
+void d01apf_(quadode_integrand *g, const double *a, const double *b, const double *alfa,
+    const double *beta, const quadode_int *key, const double *epsabs, const double *epsrel,
+    double *result, double *abserr, double *w, const quadode_int *lw, quadode_int *iw,
+    const quadode_int *liw, quadode_int *ifail);
+
+/* Cauchy principal value over a finite interval, with the weight 1/(x - c). */
+void d01aqf_(quadode_integrand *g, const double *a, const double *b, const double *c,
+    const double *epsabs, const double *epsrel, double *result, double *abserr, double *w,
+    const quadode_int *lw, quadode_int *iw, const quadode_int *liw, quadode_int *ifail);
+
+/* Integral over a half-line, with the weight cos(omega x) or sin(omega x). */
+void d01asf_(quadode_integrand *g, const double *a, const double *omega, const quadode_int *key,
+    const double *epsabs, double *result, double *abserr, const quadode_int *limlst,
+    quadode_int *lst, double *erlst, double *rslst, quadode_int *ierlst, double *w,
+    const quadode_int *lw, quadode_int *iw, const quadode_int *liw, quadode_int *ifail);
+
+/* D01AJF for an integrand that takes an array of points. */
+void d01atf_(quadode_vector_integrand *f, const double *a, const double *b, const double *epsabs,
+    const double *epsrel, double *result, double *abserr, double *w, const quadode_int *lw,
+    quadode_int *iw, const quadode_int *liw, quadode_int *ifail);
+
+/* D01AKF for an integrand that takes an array of points, with a choice of rule. */
+void d01auf_(quadode_vector_integrand *f, const double *a, const double *b, const quadode_int *key,
+    const double *epsabs, const double *epsrel, double *result, double *abserr, double *w,
+    const quadode_int *lw, quadode_int *iw, const quadode_int *liw, quadode_int *ifail);
+
+/* Integral over a finite interval, of a smooth function, with no subdivision. */
+void d01bdf_(quadode_integrand *f, const double *a, const double *b, const double *epsabs,
+    const double *epsrel, double *result, double *abserr);
 
 /* Integral of a function given at four or more unequally spaced points. */
 void d01gaf_(const double *x, const double *y, const quadode_int *n, double *ans, double *er,

@@ -24,6 +24,18 @@ impl Isa {
             a * b + c
         }
     }
+
+    /// Returns `lanes` unchanged, at no cost, but makes the compiler hold them in one register.
+    /// Without this it works backwards from a sum across lanes, and splits all that leads to it.
+    #[inline(always)]
+    pub fn whole(self, lanes: [f64; 4]) -> [f64; 4] {
+        #[cfg(target_arch = "x86_64")]
+        if self.fused {
+            // SAFETY: on x86-64 only `avx2::run` makes a fused `Isa`, so the CPU has AVX2.
+            return unsafe { avx2::in_register(lanes) };
+        }
+        lanes
+    }
 }
 
 /// Runs `body`, compiled for the best instruction set that this CPU has.
@@ -48,6 +60,8 @@ fn portable<R>(body: impl FnOnce(Isa) -> R) -> R {
 #[cfg(target_arch = "x86_64")]
 mod avx2 {
     use super::Isa;
+    use std::arch::{asm, x86_64::__m256d};
+    use std::mem::transmute;
     use std::sync::LazyLock;
 
     #[inline(always)]
@@ -58,6 +72,17 @@ mod avx2 {
                 && std::env::var_os("QUADODE_CPU").is_none_or(|cpu| cpu != "portable")
         });
         *ENABLED
+    }
+
+    #[inline]
+    #[target_feature(enable = "avx2,fma")]
+    pub fn in_register(lanes: [f64; 4]) -> [f64; 4] {
+        // SAFETY: both types are four `f64`, and the assembly is empty.
+        unsafe {
+            let mut vector: __m256d = transmute(lanes);
+            asm!("/* {0} */", inout(ymm_reg) vector, options(pure, nomem, nostack, preserves_flags));
+            transmute(vector)
+        }
     }
 
     #[target_feature(enable = "avx2,fma")]

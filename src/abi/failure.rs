@@ -62,10 +62,7 @@ impl In<Int> {
         let value = self.get();
         match usize::try_from(value) {
             Ok(count) if count >= least => Ok(count),
-            _ => Err(failure!(
-                code,
-                "{name} = {value}, but must be at least {least}"
-            )),
+            _ => Err(too_small(name, value, least, code)),
         }
     }
 
@@ -100,10 +97,23 @@ impl In<f64> {
 /// `value`, or the failure `code` if it is NaN or infinite.
 #[inline]
 pub fn finite(name: &str, value: f64, code: Int) -> Result<f64, Failure> {
-    require!(
-        value.is_finite(),
-        code,
-        "{name} = {value:?}, but must be finite"
-    );
-    Ok(value)
+    if value.is_finite() {
+        Ok(value)
+    } else {
+        Err(not_finite(name, value, code))
+    }
+}
+
+// Out of line and by value, so that a check that passes does not first lay out its message.
+
+#[cold]
+#[inline(never)]
+fn too_small(name: &str, value: Int, least: usize, code: Int) -> Failure {
+    failure!(code, "{name} = {value}, but must be at least {least}")
+}
+
+#[cold]
+#[inline(never)]
+fn not_finite(name: &str, value: f64, code: Int) -> Failure {
+    failure!(code, "{name} = {value:?}, but must be finite")
 }

@@ -25,6 +25,17 @@ pub(super) trait LocalRule {
     /// The integral from `a` to `b`, a subinterval that came of `depth` bisections.
     fn apply(&mut self, a: f64, b: f64, depth: u32) -> Result<Estimate, Cause>;
 
+    /// The integrals from `a` to `middle` and from there to `b`.
+    fn apply_to_halves(
+        &mut self,
+        a: f64,
+        middle: f64,
+        b: f64,
+        depth: u32,
+    ) -> Result<[Estimate; 2], Cause> {
+        Ok([self.apply(a, middle, depth)?, self.apply(middle, b, depth)?])
+    }
+
     /// Where to divide the subinterval.
     fn split(&self, a: f64, b: f64) -> f64 {
         centre_and_radius(a, b).0
@@ -44,14 +55,13 @@ pub(super) struct Bisection {
 
 /// A partition that is being refined.
 ///
-/// Its subintervals wait in two queues, the coarse and the fine, so that extrapolation can find the
-/// worst coarse one at once.
+/// Only coarse subintervals are bisected. The fine ones are held back until extrapolation has
+/// finished with their level.
 pub(super) struct Driver<'a> {
     rule: &'a mut dyn LocalRule,
     partition: &'a mut Partition,
     limit: usize,
-    coarse: Queue,
-    fine: Queue,
+    queue: Queue,
     /// The depth from which a subinterval is fine.
     fine_depth: u32,
     peak_error: f64,
@@ -66,7 +76,7 @@ pub(super) struct Driver<'a> {
 
 impl<'a> Driver<'a> {
     /// Takes over the integrator's partition, which holds the first estimates. Call [`Self::start`]
-    /// next; it is separate so that the queues are built in place.
+    /// next; it is separate so that the queue is built in place.
     #[inline(always)]
     pub fn new(
         integrator: &'a mut Integrator,
@@ -78,8 +88,7 @@ impl<'a> Driver<'a> {
             rule,
             partition: &mut integrator.partition,
             limit: integrator.max_subintervals,
-            coarse: Queue::new(),
-            fine: Queue::new(),
+            queue: Queue::new(),
             fine_depth,
             peak_error: error,
             futile_count: 0,
@@ -91,49 +100,54 @@ impl<'a> Driver<'a> {
     }
 
     pub fn start(&mut self) -> Result<(), Cause> {
-        (0..self.partition.len()).try_for_each(|index| self.enqueue(index))
+        for (index, piece) in self.partition.subintervals().iter().enumerate() {
+            self.queue.hold(Entry::new(piece.error, index))?;
+        }
+        self.queue.release();
+        Ok(())
     }
 
     /// The error that the tolerance allows at the current value.
+    #[inline]
     pub fn bound(&self) -> f64 {
         self.tolerance.bound(self.value)
     }
 
+    #[inline]
     pub fn has_converged(&self) -> bool {
         self.error <= self.bound()
     }
 
+    #[inline]
     pub fn has_coarse(&self) -> bool {
-        self.coarse.peek().is_some()
+        self.queue.next().is_some()
     }
 
+    #[inline]
     pub fn worst_is_fine(&self) -> bool {
-        self.fine.peek() > self.coarse.peek()
+        self.queue.worst_is_held()
     }
 
     pub fn fine_depth(&self) -> u32 {
         self.fine_depth
     }
 
-    /// Makes the fine subintervals coarse, so that only their halves will be fine.
-    pub fn deepen(&mut self) -> Result<(), Cause> {
-        self.fine_depth += 1;
-        Ok(self.coarse.absorb(&mut self.fine)?)
+    /// Makes the fine subintervals coarse, and those `levels` deeper fine.
+    #[inline(always)]
+    pub fn deepen(&mut self, levels: u32) {
+        self.fine_depth = self.fine_depth.saturating_add(levels);
+        self.queue.release();
     }
 
-    /// Bisects the subinterval with the largest error: of all, or of the coarse ones.
-    pub fn bisect(&mut self, coarse_only: bool) -> Result<Bisection, Cause> {
-        let takes_fine = !coarse_only && self.worst_is_fine();
-        let queue = if takes_fine {
-            &mut self.fine
-        } else {
-            &mut self.coarse
-        };
-        let index = queue.pop().expect("a subinterval is waiting").index();
+    /// Bisects the coarse subinterval with the largest error.
+    #[inline(always)]
+    pub fn bisect(&mut self) -> Result<Bisection, Cause> {
+        let index = self.queue.next().expect("a subinterval is coarse");
         let parent = self.partition.subintervals()[index];
         let (middle, depth) = (self.rule.split(parent.start, parent.end), parent.depth + 1);
-        let first = self.rule.apply(parent.start, middle, depth)?;
-        let second = self.rule.apply(middle, parent.end, depth)?;
+        let [first, second] = self
+            .rule
+            .apply_to_halves(parent.start, middle, parent.end, depth)?;
         self.replace(
             index,
             Subinterval::new(parent.start, middle, first, depth),
@@ -142,7 +156,7 @@ impl<'a> Driver<'a> {
 
         let (value, error) = (first.value + second.value, first.error + second.error);
         self.update_totals(&parent, value, error);
-        if !(self.value.is_finite() && self.error.is_finite()) {
+        if !(self.value.abs() + self.error).is_finite() {
             return Err(Cause::Overflow { x: middle });
         }
         let is_telling = !(first.is_crude || second.is_crude);
@@ -162,6 +176,7 @@ impl<'a> Driver<'a> {
     }
 
     /// The worse half takes its parent's place, and the other goes last.
+    #[inline(always)]
     fn replace(
         &mut self,
         index: usize,
@@ -175,21 +190,16 @@ impl<'a> Driver<'a> {
         };
         self.partition.push(better)?;
         self.partition.subintervals_mut()[index] = worse;
-        self.enqueue(index)?;
-        self.enqueue(self.partition.len() - 1)
+        let halves = [
+            Entry::new(worse.error, index),
+            Entry::new(better.error, self.partition.len() - 1),
+        ];
+        Ok(self
+            .queue
+            .split_next(halves, worse.depth >= self.fine_depth)?)
     }
 
     #[inline(always)]
-    fn enqueue(&mut self, index: usize) -> Result<(), Cause> {
-        let Subinterval { error, depth, .. } = self.partition.subintervals()[index];
-        let queue = if depth < self.fine_depth {
-            &mut self.coarse
-        } else {
-            &mut self.fine
-        };
-        Ok(queue.push(Entry::new(error, index))?)
-    }
-
     fn update_totals(&mut self, parent: &Subinterval, value: f64, error: f64) {
         self.value = self.value + value - parent.value;
         self.error = self.error + error - parent.error;
@@ -202,6 +212,7 @@ impl<'a> Driver<'a> {
     }
 
     /// The gravest reason not to go on after `bisection`, if there is one.
+    #[inline]
     pub fn obstacle(&self, bisection: &Bisection, most_futile: u32) -> Option<Cause> {
         if let Some(x) = bisection.bad_point {
             Some(Cause::BadBehaviour { x })
@@ -251,14 +262,17 @@ impl Integrator {
         } else {
             rule.apply(a, b, 0)
         };
-        let unknown = Estimate {
-            value: f64::NAN,
-            error: f64::INFINITY,
-            ..Estimate::ZERO
+        let Ok(estimate) = estimate else {
+            let unknown = Estimate {
+                value: f64::NAN,
+                error: f64::INFINITY,
+                ..Estimate::ZERO
+            };
+            self.partition.push(Subinterval::new(a, b, unknown, 0))?;
+            return estimate;
         };
-        self.partition
-            .push(Subinterval::new(a, b, estimate.unwrap_or(unknown), 0))?;
-        estimate
+        self.partition.push(Subinterval::new(a, b, estimate, 0))?;
+        Ok(estimate)
     }
 
     /// The end of the integration, if the `first` estimate is `accepted` or cannot be improved.
@@ -293,7 +307,7 @@ impl Integrator {
         let mut refine = || {
             driver.start()?;
             loop {
-                let bisection = driver.bisect(false)?;
+                let bisection = driver.bisect()?;
                 if driver.has_converged() {
                     return Ok(());
                 }

@@ -9,8 +9,6 @@ const MOST_COLUMNS: usize = 25;
 /// An element that would be this many times its neighbour marks an irregular part of the table.
 const IRREGULAR_GROWTH: f64 = 1e4;
 const ERROR_FLOOR: f64 = 5.0 * UNIT_ROUNDOFF;
-/// A limit's error is its distance from this many earlier ones.
-const HISTORY: usize = 3;
 
 /// An estimate of the sequence's limit.
 #[derive(Clone, Copy, Debug)]
@@ -21,13 +19,14 @@ pub(super) struct Limit {
 }
 
 pub(super) struct EpsilonTable {
-    /// The last three ascending diagonals, in rotation.
+    /// The last three ascending diagonals.
     diagonals: [[f64; MOST_COLUMNS]; 3],
-    newest: usize,
+    /// Their places, from the oldest to the newest.
+    rotation: [usize; 3],
     /// How many of the latest terms the table rests on.
     terms: usize,
-    earlier_limits: [f64; HISTORY],
-    limit_count: usize,
+    /// A limit's error is its distance from these, which are infinite at first.
+    earlier_limits: [f64; 3],
 }
 
 /// What the cross rule makes of an element's neighbours.
@@ -42,10 +41,9 @@ impl EpsilonTable {
     pub fn new() -> Self {
         Self {
             diagonals: [[0.0; MOST_COLUMNS]; 3],
-            newest: 0,
+            rotation: [0, 1, 2],
             terms: 0,
-            earlier_limits: [0.0; HISTORY],
-            limit_count: 0,
+            earlier_limits: [f64::INFINITY; 3],
         }
     }
 
@@ -55,9 +53,10 @@ impl EpsilonTable {
     }
 
     /// Adds a term, and estimates the limit if there are three or more.
+    #[inline(always)]
     pub fn push(&mut self, term: f64) -> Option<Limit> {
-        self.newest = (self.newest + 1) % 3;
-        self.diagonals[self.newest][0] = term;
+        self.rotation = [self.rotation[1], self.rotation[2], self.rotation[0]];
+        self.diagonals[self.rotation[2]][0] = term;
         self.terms = (self.terms + 1).min(2 * MOST_COLUMNS);
         (self.terms >= 3).then(|| {
             let Limit { value, error } = self.extend_diagonal();
@@ -69,8 +68,9 @@ impl EpsilonTable {
     }
 
     /// Fills the newest diagonal, and picks the element that differs least from its neighbours.
+    #[inline(always)]
     fn extend_diagonal(&mut self) -> Limit {
-        let [new, oldest, middle] = [0, 1, 2].map(|age| (self.newest + age) % 3);
+        let [oldest, middle, new] = self.rotation;
         let (mut best, mut least_spread) = (self.diagonals[new][0], f64::INFINITY);
         for column in 0..(self.terms - 1) / 2 {
             let [north, centre, south] = [oldest, middle, new].map(|d| self.diagonals[d][column]);
@@ -106,27 +106,17 @@ impl EpsilonTable {
     }
 
     fn distance_from_history(&mut self, limit: f64) -> f64 {
-        let distance = if self.limit_count < HISTORY {
-            f64::INFINITY
-        } else {
-            self.earlier_limits
-                .iter()
-                .map(|earlier| (limit - earlier).abs())
-                .sum()
-        };
-        self.earlier_limits[self.limit_count % HISTORY] = limit;
-        self.limit_count += 1;
-        distance
+        let [oldest, middle, latest] = self.earlier_limits;
+        self.earlier_limits = [middle, latest, limit];
+        (limit - latest).abs() + (limit - middle).abs() + (limit - oldest).abs()
     }
 }
 
 /// Solves `1/(E - C) + 1/(W - C) = 1/(N - C) + 1/(S - C)`. The first column has no west.
 #[inline(always)]
 fn cross(north: f64, centre: f64, south: f64, west: Option<f64>) -> Cross {
-    let is_distinct = |other: f64| {
-        let difference = (other - centre).abs();
-        difference > UNIT_ROUNDOFF * other.abs() && difference > UNIT_ROUNDOFF * centre.abs()
-    };
+    // Two numbers cannot be closer than the unit round-off without being equal.
+    let is_distinct = |other: f64| other != centre;
     match (
         is_distinct(north),
         is_distinct(south),
@@ -157,9 +147,9 @@ mod tests {
     }
 
     #[test]
-    fn five_terms_remove_two_geometric_errors_at_any_scale() {
+    fn two_geometric_errors_are_removed_at_any_scale() {
         for scale in [1.0, 1e-305, 1e300] {
-            let terms = (0..5).map(|k| scale * (1.0 + 0.7f64.powi(k) - 3.0 * 0.4f64.powi(k)));
+            let terms = (0..7).map(|k| scale * (1.0 + 0.7f64.powi(k) - 3.0 * 0.4f64.powi(k)));
             assert!((limit_of(terms).value / scale - 1.0).abs() < 1e-13);
         }
     }

@@ -121,7 +121,7 @@ impl Extrapolation {
         let mut refine = || {
             driver.start()?;
             loop {
-                let bisection = driver.bisect(self.phase == Phase::Levelling)?;
+                let bisection = driver.bisect()?;
                 self.futile_coarse +=
                     u32::from(bisection.is_futile && self.phase == Phase::Levelling);
                 let obstacle = driver.obstacle(&bisection, MOST_FUTILE);
@@ -129,7 +129,7 @@ impl Extrapolation {
                     return Ok((Winner::Sum, obstacle.filter(|&cause| cause != Cause::Limit)));
                 }
                 obstacle.map_or(Ok(()), Err)?;
-                if self.level_is_complete(driver, &bisection)? && self.finish_level(driver)? {
+                if self.level_is_complete(driver, &bisection) && self.finish_level(driver)? {
                     return Ok((Winner::Limit, None));
                 }
             }
@@ -141,24 +141,20 @@ impl Extrapolation {
     }
 
     /// Moves through the phases after `bisection`, and says whether the sum is now a term.
-    fn level_is_complete(
-        &mut self,
-        driver: &mut Driver,
-        bisection: &Bisection,
-    ) -> Result<bool, Cause> {
+    fn level_is_complete(&mut self, driver: &mut Driver, bisection: &Bisection) -> bool {
         if std::mem::take(&mut self.retargets) {
             self.target = driver.bound();
         }
         match self.phase {
             Phase::Waiting { regular_depth } if driver.worst_is_fine() => {
-                driver.deepen()?;
+                driver.deepen(1);
                 if driver.fine_depth() >= regular_depth {
                     self.phase = Phase::Descending;
                     (self.target, self.coarse_error) = (driver.bound(), driver.error);
                 }
-                Ok(false)
+                false
             }
-            Phase::Waiting { .. } | Phase::Abandoned => Ok(false),
+            Phase::Waiting { .. } | Phase::Abandoned => false,
             Phase::Descending | Phase::Levelling => {
                 self.coarse_error -= bisection.parent_error;
                 if bisection.halves_are_coarse {
@@ -168,8 +164,7 @@ impl Extrapolation {
                     self.phase = Phase::Levelling;
                 }
                 let can_improve = driver.has_coarse() && !self.coarse_is_stuck();
-                Ok(self.phase == Phase::Levelling
-                    && !(can_improve && self.coarse_error > self.target))
+                self.phase == Phase::Levelling && !(can_improve && self.coarse_error > self.target)
             }
         }
     }
@@ -204,7 +199,11 @@ impl Extrapolation {
                 self.phase = Phase::Abandoned;
             }
         }
-        driver.deepen()?;
+        driver.deepen(if self.phase == Phase::Abandoned {
+            u32::MAX
+        } else {
+            1
+        });
         self.coarse_error = driver.error;
         Ok(false)
     }

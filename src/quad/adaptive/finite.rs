@@ -2,16 +2,16 @@
 
 use super::driver::LocalRule;
 use super::extrapolation::{FIRST_NOISE, Opening};
-use super::kronrod::ERROR_FLOOR;
+use super::kronrod::{ERROR_FLOOR, PAIR_21};
 use super::outcome::{Attempt, ensure};
 use super::partition::{Estimate, ON_STACK, try_push};
 use super::{Cause, Error, Integral, Integrand, Integrator, KronrodRule};
 use smallvec::SmallVec;
 
 /// A Gauss-Kronrod pair on every subinterval.
-struct Plain<'a> {
-    f: &'a mut dyn Integrand,
-    rule: KronrodRule,
+pub(super) struct Plain<'a> {
+    pub f: &'a mut dyn Integrand,
+    pub rule: KronrodRule,
 }
 
 impl LocalRule for Plain<'_> {
@@ -21,14 +21,32 @@ impl LocalRule for Plain<'_> {
     }
 }
 
+/// The 21-point pair, compiled together with its integrand.
+struct Inlined21<'a, F>(&'a mut F);
+
+impl<F: Integrand> LocalRule for Inlined21<'_, F> {
+    #[inline(always)]
+    fn apply(&mut self, a: f64, b: f64, _depth: u32) -> Result<Estimate, Cause> {
+        PAIR_21.apply(self.0, a, b)
+    }
+
+    fn apply_to_halves(
+        &mut self,
+        a: f64,
+        middle: f64,
+        b: f64,
+        _depth: u32,
+    ) -> Result<[Estimate; 2], Cause> {
+        PAIR_21.apply_to_halves(self.0, [a, middle, b])
+    }
+}
+
 impl Integrator {
     /// The integral of `f` from `a` to `b`, which may have algebraic or logarithmic singularities.
     /// This is the method to try first: the 21-point rule, with extrapolation (QAGS).
-    #[inline]
+    #[inline(always)]
     pub fn finite(&mut self, f: impl Integrand, a: f64, b: f64) -> Result<Integral, Error> {
-        self.run(f, |this, f| {
-            this.extrapolated(f, a, b, KronrodRule::Points21)
-        })
+        self.run(f, |this, f| this.extrapolated(Inlined21(f), a, b))
     }
 
     /// The integral of `f` from `a` to `b`, by `rule` and without extrapolation (QAG). The rules
@@ -73,14 +91,7 @@ impl Integrator {
     }
 
     #[inline(always)]
-    pub(super) fn extrapolated(
-        &mut self,
-        f: &mut dyn Integrand,
-        a: f64,
-        b: f64,
-        rule: KronrodRule,
-    ) -> Attempt {
-        let mut rule = Plain { f, rule };
+    pub(super) fn extrapolated(&mut self, mut rule: impl LocalRule, a: f64, b: f64) -> Attempt {
         let opening = Opening::Whole { regular_depth: 0 };
         self.add_piece(&mut rule, a, b)
             .map_or_else(Attempt::from, |first| {

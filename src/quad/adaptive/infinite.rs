@@ -1,5 +1,6 @@
 //! Integrals over an infinite range, mapped to (0, 1] by `x = bound ± (1 - t) / t`.
 
+use super::finite::Plain;
 use super::outcome::Attempt;
 use super::{Cause, Error, Integral, Integrand, Integrator, KronrodRule};
 
@@ -83,7 +84,14 @@ impl Integrator {
             range,
             bad_sample: None,
         };
-        let attempt = self.extrapolated(&mut mapped, 0.0, 1.0, RULE);
+        let attempt = self.extrapolated(
+            Plain {
+                f: &mut mapped,
+                rule: RULE,
+            },
+            0.0,
+            1.0,
+        );
         let cause = attempt.cause.map(|cause| match cause {
             Cause::NotFinite { x, .. } | Cause::Overflow { x } => mapped
                 .bad_sample

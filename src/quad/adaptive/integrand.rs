@@ -6,6 +6,13 @@
 pub trait Integrand {
     /// Sets each of `values` to the function's value at the matching element of `points`.
     fn evaluate(&mut self, points: &[f64], values: &mut [f64]);
+
+    /// The same, where `points` is not needed afterwards. An integrand that would otherwise copy
+    /// the points, because it may overwrite them, can save that.
+    #[inline(always)]
+    fn evaluate_consuming(&mut self, points: &mut [f64], values: &mut [f64]) {
+        self.evaluate(points, values);
+    }
 }
 
 impl<F: FnMut(f64) -> f64> Integrand for F {
@@ -54,8 +61,15 @@ impl<F> Counted<F> {
 }
 
 impl<F: Integrand> Integrand for Counted<F> {
+    #[inline(always)]
     fn evaluate(&mut self, points: &[f64], values: &mut [f64]) {
         self.evaluations += points.len();
         self.integrand.evaluate(points, values);
+    }
+
+    #[inline(always)]
+    fn evaluate_consuming(&mut self, points: &mut [f64], values: &mut [f64]) {
+        self.evaluations += points.len();
+        self.integrand.evaluate_consuming(points, values);
     }
 }

@@ -5,14 +5,18 @@
 use super::partition::{Estimate, centre_and_radius};
 use super::{Cause, Integrand};
 use crate::UNIT_ROUNDOFF;
-use crate::cpu::vectorized;
+use crate::cpu::{Isa, vectorized};
 use crate::lanes::Lanes;
 use crate::quad::tables::{NestedRules, kronrod::*};
+use std::hint::black_box;
 
 /// No error estimate is below this fraction of the integral of |f|.
 pub(super) const ERROR_FLOOR: f64 = 50.0 * UNIT_ROUNDOFF;
 /// How pessimistic the estimate is before the rules agree closely (QUADPACK, section 2.2.4.1).
 const PESSIMISM: f64 = 200.0;
+
+/// When the scaled difference is below this fraction of the deviation, the floor always applies.
+const FLOOR_RATIO: f64 = 1e-10;
 
 /// A Gauss rule with its Kronrod extension, named by the number of points in the latter.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,115 +41,197 @@ impl KronrodRule {
         Self::Points61,
     ];
 
-    #[inline]
+    #[inline(never)]
     pub(super) fn apply(self, f: &mut dyn Integrand, a: f64, b: f64) -> Result<Estimate, Cause> {
-        macro_rules! apply {
-            ($table:ident, $gauss_points:literal) => {{
-                const BLOCKS: usize = usize::div_ceil($gauss_points + 1, Lanes::COUNT);
-                const PAIR: Pair<$gauss_points, BLOCKS> = Pair::new(&$table);
-                vectorized(
-                    #[inline(always)]
-                    move |_| PAIR.apply(f, a, b),
-                )
-            }};
-        }
         match self {
-            Self::Points15 => apply!(GAUSS_7, 7),
-            Self::Points21 => apply!(GAUSS_10, 10),
-            Self::Points31 => apply!(GAUSS_15, 15),
-            Self::Points41 => apply!(GAUSS_20, 20),
-            Self::Points51 => apply!(GAUSS_25, 25),
-            Self::Points61 => apply!(GAUSS_30, 30),
+            Self::Points15 => const { &Pair::<15, 4>::new(&GAUSS_7) }.apply(f, a, b),
+            Self::Points21 => PAIR_21.apply(f, a, b),
+            Self::Points31 => const { &Pair::<31, 8>::new(&GAUSS_15) }.apply(f, a, b),
+            Self::Points41 => const { &Pair::<41, 11>::new(&GAUSS_20) }.apply(f, a, b),
+            Self::Points51 => const { &Pair::<51, 13>::new(&GAUSS_25) }.apply(f, a, b),
+            Self::Points61 => const { &Pair::<61, 16>::new(&GAUSS_30) }.apply(f, a, b),
         }
     }
 }
 
-/// The rules of `N` and `2N + 1` points, laid out for vector arithmetic.
-///
-/// Each array holds the `N` positive nodes, then the centre, then padding of zero weight. Samples
-/// are stored as the `N` on the left, the centre, the `N` on the right, then zeros. So lanes read
-/// from 0 and from `N + 1` are mirror images, and the centre's image is a zero.
-struct Pair<const N: usize, const BLOCKS: usize> {
-    nodes: [Lanes; BLOCKS],
-    gauss: [Lanes; BLOCKS],
-    kronrod: [Lanes; BLOCKS],
-    kronrod_without_centre: [Lanes; BLOCKS],
+/// The most used rule, for callers that compile it together with their integrand.
+pub(super) const PAIR_21: &Pair<21, 6> = &Pair::new(&GAUSS_10);
+
+/// A number for each point of a rule, padded to whole vectors.
+#[derive(Clone, Copy)]
+#[repr(align(32))]
+struct Blocks<const BLOCKS: usize>([[f64; Lanes::COUNT]; BLOCKS]);
+
+impl<const BLOCKS: usize> Blocks<BLOCKS> {
+    const ZERO: Self = Self([[0.0; Lanes::COUNT]; BLOCKS]);
+
+    /// The sum over the first `count` blocks of these weights times `term(block)`.
+    #[inline(always)]
+    fn weigh(&self, isa: Isa, count: usize, term: impl Fn(usize) -> Lanes) -> f64 {
+        let product = |block: usize| Lanes(self.0[block]) * term(block);
+        // Two chains of additions halve the wait for the sum.
+        let mut sums = [product(0), product(1)];
+        for block in 2..count {
+            sums[block % 2] = sums[block % 2] + product(block);
+        }
+        Lanes(isa.whole((sums[0] + sums[1]).0)).sum()
+    }
 }
 
-type Samples<const BLOCKS: usize> = [[[f64; Lanes::COUNT]; 2]; BLOCKS];
+/// A Kronrod rule of `POINTS` points and the Gauss rule inside it.
+///
+/// The Gauss nodes come first and the centre last. Mirror images are neighbours, so their lanes
+/// cancel exactly for an odd integrand.
+pub(super) struct Pair<const POINTS: usize, const BLOCKS: usize> {
+    nodes: Blocks<BLOCKS>,
+    gauss: Blocks<BLOCKS>,
+    kronrod: Blocks<BLOCKS>,
+}
 
-impl<const N: usize, const BLOCKS: usize> Pair<N, BLOCKS> {
-    const POINTS: usize = 2 * N + 1;
-    const RIGHT: usize = N + 1;
+impl<const POINTS: usize, const BLOCKS: usize> Pair<POINTS, BLOCKS> {
+    /// A Gauss rule with an odd number of points has the centre, in the last block.
+    const GAUSS_BLOCKS: usize = if POINTS / 2 % 2 == 1 {
+        BLOCKS
+    } else {
+        BLOCKS.div_ceil(2)
+    };
 
     const fn new(table: &NestedRules) -> Self {
-        let zero = [Lanes::ZERO; BLOCKS];
+        assert!(BLOCKS == POINTS.div_ceil(Lanes::COUNT));
         let mut pair = Self {
-            nodes: zero,
-            gauss: zero,
-            kronrod: zero,
-            kronrod_without_centre: zero,
+            nodes: Blocks::ZERO,
+            gauss: Blocks::ZERO,
+            kronrod: Blocks::ZERO,
         };
-        let (mut i, mut positive) = (0, 0);
-        while i <= N {
-            let is_centre = table.nodes[i] == 0.0;
-            let slot = if is_centre { N } else { positive };
-            let (block, lane) = (slot / Lanes::COUNT, slot % Lanes::COUNT);
-            pair.nodes[block].0[lane] = table.nodes[i];
-            pair.kronrod[block].0[lane] = table.weights[1][i];
+        let mut point = 0;
+        while point < POINTS {
+            let centre = if table.nodes[0] == 0.0 {
+                0
+            } else {
+                table.weights[0].len()
+            };
+            let i = match point / 2 {
+                _ if point == POINTS - 1 => centre,
+                i if i < centre => i,
+                i => i + 1,
+            };
+            let (block, lane) = (point / Lanes::COUNT, point % Lanes::COUNT);
+            pair.nodes.0[block][lane] = if point % 2 == 0 {
+                -table.nodes[i]
+            } else {
+                table.nodes[i]
+            };
+            pair.kronrod.0[block][lane] = table.weights[1][i];
             if i < table.weights[0].len() {
-                pair.gauss[block].0[lane] = table.weights[0][i];
+                pair.gauss.0[block][lane] = table.weights[0][i];
             }
-            if !is_centre {
-                pair.kronrod_without_centre[block].0[lane] = table.weights[1][i];
-                positive += 1;
-            }
-            i += 1;
+            point += 1;
         }
         pair
     }
 
     #[inline(always)]
-    fn apply(&self, f: &mut dyn Integrand, a: f64, b: f64) -> Result<Estimate, Cause> {
-        let (centre, radius) = centre_and_radius(a, b);
-        let mut storage: [Samples<BLOCKS>; 2] = [[[[0.0; Lanes::COUNT]; 2]; BLOCKS]; 2];
-        let [points, values] = &mut storage;
-        let points = points.as_flattened_mut().as_flattened_mut();
-        let values = values.as_flattened_mut().as_flattened_mut();
-        for (start, radius) in [(0, -radius), (Self::RIGHT, radius)] {
-            for block in 0..BLOCKS {
-                let x = Lanes::splat(centre) + Lanes::splat(radius) * self.nodes[block];
-                x.store(&mut points[start + block * Lanes::COUNT..]);
-            }
-        }
-        f.evaluate(&points[..Self::POINTS], &mut values[..Self::POINTS]);
-        let estimate = self.sums(values).estimate(radius);
-        estimate.ok_or_else(|| Cause::of_samples(&points[..Self::POINTS], values))
+    pub fn apply(
+        &self,
+        f: &mut (impl Integrand + ?Sized),
+        a: f64,
+        b: f64,
+    ) -> Result<Estimate, Cause> {
+        // Outside the closure, which would load `a` and `b` as one vector and stall.
+        let span = centre_and_radius(a, b);
+        vectorized(
+            #[inline(always)]
+            move |isa| {
+                let mut values = Blocks::ZERO;
+                self.sample(f, span, &mut values);
+                self.estimate(self.sums(isa, &values), span, &values)
+            },
+        )
     }
 
-    /// Mirror images are added first, so that an odd integrand gives exactly zero.
+    /// Two applications. Both are sampled first, so that the processor overlaps their sums.
     #[inline(always)]
-    fn sums(&self, values: &[f64]) -> Sums {
-        let left = |block| Lanes::load(&values[block * Lanes::COUNT..]);
-        let right = |block| Lanes::load(&values[Self::RIGHT + block * Lanes::COUNT..]);
-        let [mut gauss, mut kronrod, mut magnitude, mut deviation] = [Lanes::ZERO; 4];
-        for block in 0..BLOCKS {
-            let (left, right) = (left(block), right(block));
-            gauss = gauss + self.gauss[block] * (left + right);
-            kronrod = kronrod + self.kronrod[block] * (left + right);
-            magnitude = magnitude + self.kronrod[block] * (left.abs() + right.abs());
+    pub fn apply_to_halves(
+        &self,
+        f: &mut impl Integrand,
+        [a, middle, b]: [f64; 3],
+    ) -> Result<[Estimate; 2], Cause> {
+        let spans = (centre_and_radius(a, middle), centre_and_radius(middle, b));
+        vectorized(
+            #[inline(always)]
+            move |isa| {
+                let mut values = (Blocks::ZERO, Blocks::ZERO);
+                self.sample(f, spans.0, &mut values.0);
+                self.sample(f, spans.1, &mut values.1);
+                let sums = (self.sums(isa, &values.0), self.sums(isa, &values.1));
+                Ok([
+                    self.estimate(sums.0, spans.0, &values.0)?,
+                    self.estimate(sums.1, spans.1, &values.1)?,
+                ])
+            },
+        )
+    }
+
+    #[inline(always)]
+    fn points(&self, (centre, radius): (f64, f64)) -> Blocks<BLOCKS> {
+        let mut points = Blocks::ZERO;
+        for (x, &nodes) in points.0.iter_mut().zip(&self.nodes.0) {
+            *x = (Lanes::splat(centre) + Lanes::splat(radius) * Lanes(nodes)).0;
         }
-        let mean = Lanes::splat(0.5 * kronrod.sum());
-        for block in 0..BLOCKS {
-            let on_left = self.kronrod[block] * (left(block) - mean).abs();
-            let on_right = self.kronrod_without_centre[block] * (right(block) - mean).abs();
-            deviation = deviation + (on_left + on_right);
-        }
+        points
+    }
+
+    #[inline(always)]
+    fn sample(
+        &self,
+        f: &mut (impl Integrand + ?Sized),
+        span: (f64, f64),
+        values: &mut Blocks<BLOCKS>,
+    ) {
+        let mut points = self.points(span);
+        // Otherwise each point would be computed alone, just before its call.
+        black_box(&mut points);
+        f.evaluate_consuming(
+            &mut points.0.as_flattened_mut()[..POINTS],
+            &mut values.0.as_flattened_mut()[..POINTS],
+        );
+        // The padding has no weight. Repeating the last value is quicker than mixing in zeros.
+        let (samples, padding) = values.0.as_flattened_mut().split_at_mut(POINTS);
+        padding.fill(samples[POINTS - 1]);
+    }
+
+    #[inline(always)]
+    fn estimate(
+        &self,
+        sums: Sums,
+        span: (f64, f64),
+        values: &Blocks<BLOCKS>,
+    ) -> Result<Estimate, Cause> {
+        sums.estimate(span.1)
+            .ok_or_else(|| self.explain(span, values))
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn explain(&self, span: (f64, f64), values: &Blocks<BLOCKS>) -> Cause {
+        Cause::of_samples(
+            &self.points(span).0.as_flattened()[..POINTS],
+            values.0.as_flattened(),
+        )
+    }
+
+    #[inline(always)]
+    fn sums(&self, isa: Isa, values: &Blocks<BLOCKS>) -> Sums {
+        let value = |block: usize| Lanes(values.0[block]);
+        let higher = self.kronrod.weigh(isa, BLOCKS, value);
+        let mean = Lanes::splat(0.5 * higher);
         Sums {
-            lower: gauss.sum(),
-            higher: kronrod.sum(),
-            magnitude: magnitude.sum(),
-            deviation: deviation.sum(),
+            lower: self.gauss.weigh(isa, Self::GAUSS_BLOCKS, value),
+            higher,
+            magnitude: self.kronrod.weigh(isa, BLOCKS, |block| value(block).abs()),
+            deviation: self
+                .kronrod
+                .weigh(isa, BLOCKS, |block| (value(block) - mean).abs()),
         }
     }
 }
@@ -176,7 +262,10 @@ impl Sums {
             return None;
         }
         let difference = ((self.higher - self.lower) * radius).abs();
-        let error = if deviation == 0.0 {
+        let error = if PESSIMISM * difference < FLOOR_RATIO * deviation {
+            // This saves a division and a square root.
+            0.0
+        } else if deviation == 0.0 {
             difference
         } else {
             // Clamped before dividing, so that nothing can overflow.

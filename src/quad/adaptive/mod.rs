@@ -46,6 +46,7 @@ pub use outcome::{Cause, Error, Integral};
 pub use partition::Subinterval;
 pub use smooth::integrate_smooth;
 
+use integrand::Counted;
 use outcome::Attempt;
 use partition::Partition;
 
@@ -78,7 +79,12 @@ impl Tolerance {
 
     #[inline]
     fn bound(self, value: f64) -> f64 {
-        self.absolute.abs().max((self.relative * value).abs())
+        let (absolute, relative) = (self.absolute.abs(), (self.relative * value).abs());
+        if relative > absolute {
+            relative
+        } else {
+            absolute
+        }
     }
 
     #[inline]
@@ -117,16 +123,15 @@ impl Integrator {
         self.partition.subintervals()
     }
 
-    /// Runs `method` on a fresh partition, and counts the evaluations. Only this much is generic
-    /// in the integrand: the methods pay one dynamic call for each application of a rule.
+    /// Runs `method` on a fresh partition, and counts the evaluations.
     #[inline(always)]
-    fn run(
+    fn run<F: Integrand>(
         &mut self,
-        integrand: impl Integrand,
-        method: impl FnOnce(&mut Self, &mut dyn Integrand) -> Attempt,
+        integrand: F,
+        method: impl FnOnce(&mut Self, &mut Counted<F>) -> Attempt,
     ) -> Result<Integral, Error> {
         self.partition.clear();
-        let mut counted = integrand::Counted::new(integrand);
+        let mut counted = Counted::new(integrand);
         let attempt = if self.tolerance.is_finite() {
             method(self, &mut counted)
         } else {

@@ -9,12 +9,16 @@ use smallvec::SmallVec;
 pub(super) const ON_STACK: usize = 128;
 
 /// What a local rule says about one interval.
+///
+/// Side by side, `value` and `error` would be loaded as one vector straight after being stored one
+/// at a time, which stalls the processor.
 #[derive(Clone, Copy, Debug)]
+#[repr(C)]
 pub(super) struct Estimate {
     pub value: f64,
-    pub error: f64,
     /// Roughly, the integral of the integrand's absolute value.
     pub magnitude: f64,
+    pub error: f64,
     /// The error is not of the kind that shrinks steadily under bisection, so its failing to do so
     /// is no sign of round-off.
     pub is_crude: bool,

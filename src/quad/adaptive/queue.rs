@@ -1,4 +1,4 @@
-//! A binary heap of subintervals, largest error first, that starts on the stack.
+//! The order in which subintervals are bisected.
 
 use super::partition::{ON_STACK, try_push};
 use crate::OutOfMemory;
@@ -10,61 +10,99 @@ use smallvec::SmallVec;
 pub(super) struct Entry(u128);
 
 impl Entry {
+    const LEAST: Self = Self(0);
+
+    #[inline]
     pub fn new(error: f64, index: usize) -> Self {
         Self(u128::from(error.to_bits()) << 64 | index as u128)
     }
-
-    pub fn index(self) -> usize {
-        self.0 as usize
-    }
 }
 
-pub(super) struct Queue(SmallVec<[Entry; ON_STACK]>);
+/// A binary heap of the subintervals that may be bisected, largest error first. After it come
+/// those that are held back, in any order.
+pub(super) struct Queue {
+    entries: SmallVec<[Entry; ON_STACK]>,
+    heap_len: usize,
+    worst_held: Entry,
+}
 
 impl Queue {
     #[inline(always)]
     pub fn new() -> Self {
-        Self(SmallVec::new())
+        Self {
+            entries: SmallVec::new(),
+            heap_len: 0,
+            worst_held: Entry::LEAST,
+        }
+    }
+
+    /// The place in the partition of the subinterval to bisect next.
+    #[inline]
+    pub fn next(&self) -> Option<usize> {
+        (self.heap_len > 0).then(|| self.entries[0].0 as usize)
+    }
+
+    /// Whether the largest error of all is one that is held back.
+    #[inline]
+    pub fn worst_is_held(&self) -> bool {
+        self.heap_len == 0 || self.worst_held > self.entries[0]
     }
 
     #[inline]
-    pub fn peek(&self) -> Option<Entry> {
-        self.0.first().copied()
+    pub fn hold(&mut self, entry: Entry) -> Result<(), OutOfMemory> {
+        self.worst_held = self.worst_held.max(entry);
+        try_push(&mut self.entries, entry)
     }
 
-    #[inline]
-    pub fn push(&mut self, entry: Entry) -> Result<(), OutOfMemory> {
-        try_push(&mut self.0, entry)?;
-        let last = self.0.len() - 1;
-        sift_up(&mut self.0, last, entry);
+    /// Lets all that are held back be bisected.
+    #[inline(always)]
+    pub fn release(&mut self) {
+        let entries = self.entries.as_mut_slice();
+        for place in self.heap_len..entries.len() {
+            sift_up(entries, place, entries[place]);
+        }
+        (self.heap_len, self.worst_held) = (entries.len(), Entry::LEAST);
+    }
+
+    /// Replaces the next subinterval by its halves, the worse first, and holds them back if asked to.
+    #[inline(always)]
+    pub fn split_next(
+        &mut self,
+        [first, second]: [Entry; 2],
+        hold: bool,
+    ) -> Result<(), OutOfMemory> {
+        try_push(&mut self.entries, second)?;
+        let entries = self.entries.as_mut_slice();
+        if hold {
+            self.heap_len -= 1;
+            self.worst_held = self.worst_held.max(first);
+            let last = std::mem::replace(&mut entries[self.heap_len], first);
+            replace_top(&mut entries[..self.heap_len], last);
+        } else {
+            replace_top(&mut entries[..self.heap_len], first);
+            entries[entries.len() - 1] = entries[self.heap_len];
+            sift_up(entries, self.heap_len, second);
+            self.heap_len += 1;
+        }
         Ok(())
     }
+}
 
-    /// Floyd's method: the hole sinks to a leaf, at one comparison a level, and is filled there.
-    #[inline]
-    pub fn pop(&mut self) -> Option<Entry> {
-        let last = self.0.pop()?;
-        let heap = self.0.as_mut_slice();
-        let Some(&top) = heap.first() else {
-            return Some(last);
-        };
-        let (mut hole, mut child) = (0, 1);
-        while child < heap.len() {
-            let sibling = (child + 1).min(heap.len() - 1);
-            child += usize::from(heap[sibling] > heap[child]);
-            heap[hole] = heap[child];
-            (hole, child) = (child, 2 * child + 1);
+#[inline(always)]
+fn replace_top(heap: &mut [Entry], entry: Entry) {
+    let (mut hole, mut child) = (0, 1);
+    while child < heap.len() {
+        if child + 1 < heap.len() {
+            child += usize::from(heap[child + 1] > heap[child]);
         }
-        sift_up(heap, hole, last);
-        Some(top)
+        if heap[child] < entry {
+            break;
+        }
+        heap[hole] = heap[child];
+        (hole, child) = (child, 2 * child + 1);
     }
-
-    /// Moves all of `other` into this queue.
-    pub fn absorb(&mut self, other: &mut Self) -> Result<(), OutOfMemory> {
-        while let Some(entry) = other.0.pop() {
-            self.push(entry)?;
-        }
-        Ok(())
+    if let Some(place) = heap.get_mut(hole) {
+        *place = entry;
     }
 }
 
@@ -82,19 +120,28 @@ mod tests {
     use super::*;
 
     #[test]
-    fn entries_leave_in_order_of_error() {
-        let error = |index: usize| (index * 37 % 301) as f64;
-        let (mut queue, mut other) = (Queue::new(), Queue::new());
-        for index in 0..301 {
-            let target = if index % 3 == 0 {
-                &mut other
-            } else {
-                &mut queue
-            };
-            target.push(Entry::new(error(index), index)).unwrap();
+    fn the_next_is_always_the_worst_that_is_not_held() {
+        let mut errors = (1..).map(|k| f64::from(k * 7919 % 1009));
+        let mut model = vec![(Entry::new(500.0, 0), false)];
+        let mut queue = Queue::new();
+        queue.hold(model[0].0).unwrap();
+        queue.release();
+        for step in 1..300 {
+            let free = (0..model.len()).filter(|&i| !model[i].1);
+            let index = free.max_by_key(|&i| model[i].0).unwrap();
+            assert_eq!(queue.next(), Some(index));
+            assert_eq!(queue.worst_is_held(), model.iter().max().unwrap().1);
+            let mut pair = [errors.next().unwrap(), errors.next().unwrap()];
+            pair.sort_by(f64::total_cmp);
+            let halves = [Entry::new(pair[1], index), Entry::new(pair[0], model.len())];
+            let hold = step % 3 == 0;
+            queue.split_next(halves, hold).unwrap();
+            model[index] = (halves[0], hold);
+            model.push((halves[1], hold));
+            if step % 20 == 0 {
+                queue.release();
+                model.iter_mut().for_each(|(_, held)| *held = false);
+            }
         }
-        queue.absorb(&mut other).unwrap();
-        let popped = std::iter::from_fn(|| queue.pop()).map(|entry| error(entry.index()));
-        assert!(popped.eq((0..301).rev().map(f64::from)));
     }
 }

@@ -67,25 +67,19 @@ routine!(
         let mut tally = Tally::default();
         let mut integrator = Integrator::new(tolerance);
         integrator.max_subintervals = capacity;
-        let outcome = integrator.fourier(
-            move |x| g.at(x),
-            a,
-            wave,
-            max_cycles,
-            |cycle| {
-                let k = tally.add(cycle);
-                // SAFETY: the arrays have LIMLST elements, and there are no more cycles than that.
-                unsafe {
-                    erlst.cells(k)[k - 1].set(cycle.error);
-                    rslst.cells(k)[k - 1].set(cycle.value);
-                    ierlst.cells(k)[k - 1].set(
-                        cycle
-                            .cause
-                            .map_or(0, |cause| exit_value(cause, BAD_ARGUMENT)),
-                    );
-                }
-            },
-        );
+        let outcome = integrator.fourier(g, a, wave, max_cycles, |cycle| {
+            let k = tally.add(cycle);
+            // SAFETY: the arrays have LIMLST elements, and there are no more cycles than that.
+            unsafe {
+                erlst.cells(k)[k - 1].set(cycle.error);
+                rslst.cells(k)[k - 1].set(cycle.value);
+                ierlst.cells(k)[k - 1].set(
+                    cycle
+                        .cause
+                        .map_or(0, |cause| exit_value(cause, BAD_ARGUMENT)),
+                );
+            }
+        });
         // SAFETY: LIW is at least 2.
         unsafe { iw.cells(1)[0].set(int(tally.most_subintervals)) };
         lst.set(int(tally.cycles));

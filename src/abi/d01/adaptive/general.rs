@@ -30,7 +30,7 @@ routine!(
         common.integrate(
             Layout::new(BAD_INPUT, BAD_INPUT),
             limits(a, b, BAD_INPUT),
-            |integrator, (a, b)| integrator.finite(move |x| f.at(x), a, b),
+            |integrator, (a, b)| integrator.finite(f, a, b),
         )
     }
 );
@@ -88,7 +88,7 @@ routine!(
         common.integrate(
             Layout::new(BAD_INPUT, BAD_INPUT),
             limits(a, b, BAD_INPUT),
-            |integrator, (a, b)| integrator.regular(move |x| f.at(x), a, b, KronrodRule::Points61),
+            |integrator, (a, b)| integrator.regular(f, a, b, KronrodRule::Points61),
         )
     }
 );
@@ -179,7 +179,7 @@ routine!(
             ))
         });
         common.integrate(layout, problem, |integrator, (a, b, points)| {
-            integrator.piecewise(move |x| f.at(x), a, b, &points, KronrodRule::Points21)
+            integrator.piecewise(f, a, b, &points, KronrodRule::Points21)
         })
     }
 );
@@ -231,7 +231,7 @@ routine!(
         common.integrate(
             Layout::new(BAD_INPUT, BAD_INPUT),
             range,
-            |integrator, range| integrator.infinite(move |x| f.at(x), range),
+            |integrator, range| integrator.infinite(f, range),
         )
     }
 );
@@ -257,7 +257,7 @@ routine!(
             absolute: epsabs.get(),
             relative: epsrel.get(),
         };
-        let outcome = integrate_smooth(move |x| f.at(x), a.get(), b.get(), tolerance);
+        let outcome = integrate_smooth(f, a.get(), b.get(), tolerance);
         store_result(&outcome, result, abserr);
     }
 );

@@ -24,6 +24,23 @@ callback!(
     fn VectorIntegrand(x: *const f64, fv: *mut f64, n: *const Int);
 );
 
+impl Integrand for super::integrand::Integrand {
+    #[inline(always)]
+    fn evaluate(&mut self, points: &[f64], values: &mut [f64]) {
+        let f = *self;
+        (|x| f.at(x)).evaluate(points, values);
+    }
+
+    #[inline(always)]
+    fn evaluate_consuming(&mut self, points: &mut [f64], values: &mut [f64]) {
+        let f = *self;
+        for (value, x) in values.iter_mut().zip(points) {
+            // SAFETY: the pointer is to one writable number.
+            *value = unsafe { f.call(&raw mut *x) };
+        }
+    }
+}
+
 impl VectorIntegrand {
     fn batched(self) -> impl Integrand {
         Batched(move |points: &[f64], values: &mut [f64]| {
@@ -106,13 +123,15 @@ impl Workspace {
     unsafe fn store(self, subintervals: &[Subinterval]) {
         let n = subintervals.len();
         // SAFETY: as required above.
-        let (w, iw) = unsafe { (self.w.cells(4 * n), self.iw.cells(1)) };
+        let (w, iw) = unsafe { (self.w.as_ptr(), self.iw.cells(1)) };
         for (i, part) in subintervals.iter().enumerate() {
             for (column, number) in [part.start, part.end, part.error, part.value]
                 .into_iter()
                 .enumerate()
             {
-                w[column * n + i].set(number);
+                // SAFETY: as required above, W has `4 * n` elements. Volatile, because a vectorised
+                // loop costs more to set up than a short partition takes to store.
+                unsafe { w.add(column * n + i).write_volatile(number) };
             }
         }
         iw[0].set(int(n));

@@ -40,7 +40,7 @@ routine!(
         let problem =
             wave(omega, key, BAD_ARGUMENT).and_then(|wave| Ok((wave, limits(a, b, BAD_ARGUMENT)?)));
         common.integrate(layout, problem, |integrator, (wave, (a, b))| {
-            integrator.oscillatory(move |x| g.at(x), a, b, wave)
+            integrator.oscillatory(g, a, b, wave)
         })
     }
 );
@@ -85,7 +85,7 @@ routine!(
             ))
         });
         common.integrate(layout, ends, |integrator, (lower, upper)| {
-            integrator.end_singular(move |x| g.at(x), lower, upper)
+            integrator.end_singular(g, lower, upper)
         })
     }
 );
@@ -146,7 +146,7 @@ routine!(
         common.integrate(
             Layout::new(BAD_ARGUMENT, BAD_WORKSPACE),
             problem,
-            |integrator, (a, b, c)| integrator.principal_value(move |x| g.at(x), a, b, c),
+            |integrator, (a, b, c)| integrator.principal_value(g, a, b, c),
         )
     }
 );
