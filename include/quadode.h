@@ -20,8 +20,21 @@ typedef quadode_int quadode_logical;
 extern "C" {
 #endif
 
+/* Stores in f the derivatives of the first-order system at (x, y). */
+typedef void quadode_derivatives(const double *x, const double *y, double *f);
+
+/* The function of the solution whose first zero ends the integration. */
+typedef double quadode_event(const double *x, const double *y);
+
 /* A function of one variable. */
 typedef double quadode_integrand(const double *x);
+
+/* Receives the solution at xsol, and sets xsol to the next point wanted. */
+typedef void quadode_output(double *xsol, const double *y);
+
+/* The second derivatives F of a system at (T, Y). */
+typedef void quadode_second_derivatives(const quadode_int *neq, const double *t, const double *y,
+    double *f);
 
 /* Sets `fv[j]` to a function's value at `x[j]`, for each of `n` points. */
 typedef void quadode_vector_integrand(const double *x, double *fv, const quadode_int *n);
@@ -90,6 +103,58 @@ void d01bdf_(quadode_integrand *f, const double *a, const double *b, const doubl
 /* Integral of a function given at four or more unequally spaced points. */
 void d01gaf_(const double *x, const double *y, const quadode_int *n, double *ans, double *er,
     quadode_int *ifail);
+
+/* Non-stiff initial value problem over a range (withdrawn at Mark 18). */
+void d02baf_(double *x, const double *xend, const quadode_int *n, double *y, double *tol,
+    quadode_derivatives *fcn, double *w, quadode_int *ifail);
+
+/* Non-stiff initial value problem, with output points (withdrawn at Mark 18). */
+void d02bbf_(double *x, const double *xend, const quadode_int *n, double *y, double *tol,
+    const quadode_int *irelab, quadode_derivatives *fcn, quadode_output *output, double *w,
+    quadode_int *ifail);
+
+/* Non-stiff initial value problem, until a component reaches a given value. */
+void d02bgf_(double *x, const double *xend, const quadode_int *n, double *y, double *tol,
+    const double *hmax, const quadode_int *m, const double *val, quadode_derivatives *fcn,
+    double *w, quadode_int *ifail);
+
+/* Non-stiff initial value problem, until a function of the solution is zero. */
+void d02bhf_(double *x, const double *xend, const quadode_int *n, double *y, double *tol,
+    const quadode_int *irelab, const double *hmax, quadode_derivatives *fcn, quadode_event *g,
+    double *w, quadode_int *ifail);
+
+/* Non-stiff initial value problem by a Runge-Kutta method, with optional output points and an
+ * optional root to stop at. */
+void d02bjf_(double *x, const double *xend, const quadode_int *n, double *y,
+    quadode_derivatives *fcn, const double *tol, const char *relabs, quadode_output *output,
+    quadode_event *g, double *w, quadode_int *ifail);
+
+/* The G to pass to D02BJF when no root is wanted. */
+double d02bjw_(const double *x, const double *y);
+
+/* The OUTPUT to pass to D02BJF when no output is wanted. */
+void d02bjx_(double *xsol, const double *y);
+
+/* Non-stiff second-order system y'' = f(t, y), over an interval or one step at a time. */
+void d02laf_(quadode_second_derivatives *fcn, const quadode_int *neq, double *t, const double *tend,
+    double *y, double *yp, double *ydp, double *rwork, const quadode_int *lrwork,
+    quadode_int *ifail);
+
+/* Set-up for D02LAF, before a new problem or a continuation. */
+void d02lxf_(const quadode_int *neq, const double *h, const double *tol, const double *thres,
+    const double *thresp, const quadode_int *maxstp, quadode_logical *start,
+    const quadode_logical *onestp, const quadode_logical *high, double *rwork,
+    const quadode_int *lrwork, quadode_int *ifail);
+
+/* Step sizes, counts and thresholds of D02LAF. */
+void d02lyf_(const quadode_int *neq, double *hnext, double *hused, double *hstart,
+    quadode_int *nsucc, quadode_int *nfail, quadode_int *natt, double *thres, double *thresp,
+    double *rwork, const quadode_int *lrwork, quadode_int *ifail);
+
+/* Interpolation in the last step of D02LAF's pair of low order. */
+void d02lzf_(const quadode_int *neq, const double *t, const double *y, const double *yp,
+    const quadode_int *nwant, const double *twant, double *ywant, double *ypwant, double *rwork,
+    const quadode_int *lrwork, quadode_int *ifail);
 
 /* Reports a failure in the caller's own routine as IFAIL asks, and returns IERROR. */
 quadode_int p01abf_(const quadode_int *ifail, const quadode_int *ierror, const char *srname,

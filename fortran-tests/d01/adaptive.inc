@@ -119,6 +119,11 @@ contains
     if (x /= 0) barely_integrable = abs(x)**(-0.95_dp)*log(abs(x))**2*exp(-abs(x))
   end function
 
+  real(dp) function slow_tail(x)
+    real(dp), intent(in) :: x
+    slow_tail = barely_integrable(1/x)/x**2
+  end function
+
   real(dp) function nan_on_left(x)
     real(dp), intent(in) :: x
     nan_on_left = counted(merge(nan(), 0.0_dp, x < -1))

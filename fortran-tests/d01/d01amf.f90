@@ -20,8 +20,8 @@ program test_d01amf
   call fails(1, 'allow 3 subintervals')
   call integrate(inverse_square, 1.0_dp, 1, 0.0_dp, lw, liw)
   call fails(2, 'round-off')
-  call integrate(damped_pole, 0.0_dp, 1, 1e-6_dp, lw, liw)
-  call fails(3, 'near x = 0.70710678118')
+  call integrate(barely_integrable, 0.0_dp, 1, 1e-14_dp, lw, liw)
+  call fails(3, 'behaves too badly near x = ')
   call integrate(slow_tail, 1.0_dp, 1, 1e-13_dp, lw, liw)
   call fails(4, 'extrapolation')
   call integrate(inverse_root, 1.0_dp, 1, 1e-6_dp, lw, liw)
@@ -57,16 +57,6 @@ contains
   real(dp) function shifted_bell(x)
     real(dp), intent(in) :: x
     shifted_bell = decay((x - 1)**2)
-  end function
-
-  real(dp) function damped_pole(x)
-    real(dp), intent(in) :: x
-    damped_pole = pole(x)*exp(-x)
-  end function
-
-  real(dp) function slow_tail(x)
-    real(dp), intent(in) :: x
-    slow_tail = barely_integrable(1/x)/x**2
   end function
 
 end program

@@ -27,6 +27,8 @@ program test_d01asf
   call integrate(inverse_square, 1.0_dp, 0.0_dp, 1, 0.0_dp, 3, lw, liw)
   call fails(2, 'round-off')
   call integrate(barely_integrable, 0.0_dp, 0.0_dp, 1, 1e-10_dp, 3, lw, liw)
+  call fails(3, 'behaves too badly')
+  call integrate(slow_tail, 1.0_dp, 0.0_dp, 1, 1e-10_dp, 3, lw, liw)
   call fails(4, 'extrapolation')
   call integrate(inverse_root, 1.0_dp, 0.0_dp, 1, 1e-6_dp, 3, lw, liw)
   call fails(5, 'divergent')
