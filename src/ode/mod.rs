@@ -2,8 +2,10 @@
 pub mod nystrom;
 pub mod rk_suite;
 
+pub(crate) mod adams;
 mod crossing;
 pub(crate) mod driver;
+pub mod nonstiff;
 pub(crate) mod runge_kutta;
 pub(crate) mod step_size;
 pub(crate) mod stepper;

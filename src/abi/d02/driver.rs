@@ -2,10 +2,13 @@
 //! and TOL, the choice of error test, and the meaning of IFAIL.
 
 use super::procedures::{Goal, Watch};
+use crate::OutOfMemory;
 use crate::abi::prelude::*;
+use crate::lanes::Lanes;
 use crate::memory::try_vec;
 use crate::ode::driver::{Observer, Report, Stop, drive};
 use crate::ode::stepper::Stepper;
+use std::alloc::Layout;
 use std::cell::Cell;
 use std::mem::MaybeUninit;
 
@@ -126,6 +129,12 @@ impl Problem {
         self
     }
 
+    /// The length of a workspace of `vectors` times N and `extra` elements, if one can exist.
+    pub fn length(&self, vectors: usize, extra: usize) -> Result<usize, OutOfMemory> {
+        let len = self.n.saturating_mul(vectors).saturating_add(extra);
+        Layout::array::<f64>(len).map_or(Err(OutOfMemory), |_| Ok(len))
+    }
+
     fn y(&self) -> &[Cell<f64>] {
         // SAFETY: Y has N elements.
         unsafe { self.y.cells(self.n) }
@@ -236,4 +245,13 @@ pub(super) fn with_workspace(
         heap = try_vec(0.0, len)?;
         &mut heap
     })
+}
+
+/// The most elements that [`cache_aligned`] drops.
+pub(super) const ALIGNMENT_SLACK: usize = Lanes::COUNT - 1;
+
+/// Drops the first few elements, so that wide loads do not straddle cache lines.
+pub(super) fn cache_aligned(work: &mut [f64]) -> &mut [f64] {
+    let excess = work.as_ptr().addr().wrapping_neg() / size_of::<f64>() % Lanes::COUNT;
+    &mut work[excess..]
 }

@@ -2,6 +2,7 @@
 mod nystrom;
 mod rk_suite;
 
+mod adams;
 mod driver;
 mod procedures;
 mod runge_kutta;

@@ -1,6 +1,6 @@
 //! The simple Runge-Kutta drivers.
 
-use super::driver::{BAD_INPUT, ErrorTest, Generation, Problem, with_workspace};
+use super::driver::{BAD_INPUT, ErrorTest, Generation, Problem, cache_aligned, with_workspace};
 use super::procedures::{Derivatives, Event, Goal, Output, Watch};
 use crate::UNIT_ROUNDOFF;
 use crate::abi::dummy;
@@ -83,16 +83,10 @@ routine!(
             goal: Goal::Zero(g),
         };
         // SAFETY: W is workspace of 20 N elements.
-        let work = cache_aligned(unsafe { w.slice_mut(20 * problem.n) });
+        let work = cache_aligned(unsafe { w.slice_mut(problem.length(20, 0)?) });
         integrate(&problem, (PAIR, &mut norm), fcn, watch, work)
     }
 );
-
-/// Drops up to three elements, so that wide loads do not straddle cache lines.
-fn cache_aligned(work: &mut [f64]) -> &mut [f64] {
-    let excess = work.as_ptr().addr().wrapping_neg() / size_of::<f64>() % 4;
-    &mut work[excess..]
-}
 
 routine!(
     /// The G to pass to D02BJF when no root is wanted.

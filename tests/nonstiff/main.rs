@@ -1,0 +1,10 @@
+//! The accuracy and cost of the non-stiff integrators.
+
+#[path = "../common/detest.rs"]
+mod detest;
+mod hard_cases;
+mod proportionality;
+
+use quadode::ode::nonstiff::Method;
+
+const METHODS: [Method; 3] = [Method::BogackiShampine, Method::Adams, Method::Merson];
