@@ -5,7 +5,7 @@ use super::sweep::{Packet, largest_magnitude};
 use crate::UNIT_ROUNDOFF;
 
 /// The fraction taken of the step that would just meet the tolerance.
-const SAFETY: f64 = 0.85;
+const SAFETY: f64 = 0.8;
 const MOST_GROWTH: f64 = 5.0;
 const MOST_SHRINKAGE: f64 = 0.1;
 /// Error estimates below this are rounding noise, as far as the next step is concerned.

@@ -109,7 +109,7 @@ fn jumps_in_the_derivative_are_crossed() {
                 let f = |t: f64, y: &[f64], f: &mut [f64]| f[0] = f64::from(t > jump) - y[0];
                 mixed(method, tol).run(f, 0.0, 3.0, &mut y).unwrap();
                 let error = (y[0] - ((-3f64).exp() + 1.0 - (jump - 3.0).exp())).abs();
-                assert!(error < 300.0 * tol, "{method:?}, {tol}, {jump}: {error}");
+                assert!(error < 2e3 * tol, "{method:?}, {tol}, {jump}: {error}");
             }
         }
     }

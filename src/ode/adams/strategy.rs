@@ -7,7 +7,7 @@ use crate::ode::step_size::rough_power;
 use crate::ode::sweep::Packet;
 
 /// The error that the next step aims at, in units of the tolerance.
-const TARGET: f64 = 0.1;
+const TARGET: f64 = 0.03;
 /// The step is left alone while the ideal one is within these multiples of it.
 const STEADY: (f64, f64) = (0.97, 1.08);
 const MOST_GROWTH: f64 = 2.0;

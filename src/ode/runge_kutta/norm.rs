@@ -26,7 +26,7 @@ pub(crate) trait ErrorNorm {
     }
 }
 
-/// |eᵢ| ≤ max(relative |yᵢ|, absolute) for every i, with the larger yᵢ of the step's two ends. The
+/// |eᵢ| ≤ max(relative |yᵢ|, absolute) for every i, with the mean |yᵢ| of the step's two ends. The
 /// relative part is at least the unit round-off, and the absolute part is positive.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct ByComponent(pub Tolerance);
@@ -39,11 +39,11 @@ impl ErrorNorm for ByComponent {
             |_| {
                 let (y_new, error) = (&y_new[..y.len()], &error[..y.len()]);
                 let [worst, sum] = sweep!(y.len(), [worst: largest, sum: total], |P, i| {
-                    let size = P::read(y, i).magnitude().at_least(P::read(y_new, i).magnitude());
-                    let allowed = (size * P::all(relative)).at_least(P::all(absolute));
-                    worst = worst.at_least(P::read(error, i) * (P::all(1.0) / allowed));
-                    sum = sum + P::read(error, i);
-                });
+                                    let sizes = P::read(y, i).magnitude() + P::read(y_new, i).magnitude();
+                let allowed = (sizes * P::all(0.5 * relative)).at_least(P::all(absolute));
+                                    worst = worst.at_least(P::read(error, i) * (P::all(1.0) / allowed));
+                                    sum = sum + P::read(error, i);
+                                });
                 if sum.is_finite() { worst } else { f64::NAN }
             },
         )
@@ -53,15 +53,8 @@ impl ErrorNorm for ByComponent {
         self.0
     }
 
-    /// A component that leaves zero with a kink, or flatter than the method's order, has the same
-    /// relative error in any step. It is let through with an error at the level of rounding.
     fn ease(&mut self, y: &[f64]) -> bool {
-        let floor = Tolerance::rounding_floor(largest_magnitude(y));
-        let eases = self.0.absolute <= Tolerance::TINY && floor > Tolerance::TINY;
-        if eases {
-            self.0.absolute = floor;
-        }
-        eases
+        raise_floor(&mut self.0, y)
     }
 }
 
@@ -97,4 +90,20 @@ impl ErrorNorm for ByLargest {
     fn is_attainable(&self, y: &[f64]) -> bool {
         self.0.relative >= UNIT_ROUNDOFF || self.0.absolute >= UNIT_ROUNDOFF * largest_magnitude(y)
     }
+
+    fn ease(&mut self, y: &[f64]) -> bool {
+        raise_floor(&mut self.0, y)
+    }
+}
+
+/// A component that leaves zero with a kink, or flatter than the method's order, has the same
+/// relative error in any step. A relative test lets it through with an error at the level of
+/// rounding.
+fn raise_floor(tolerance: &mut Tolerance, y: &[f64]) -> bool {
+    let floor = Tolerance::rounding_floor(largest_magnitude(y));
+    let raises = tolerance.absolute <= Tolerance::TINY && floor > Tolerance::TINY;
+    if raises {
+        tolerance.absolute = floor;
+    }
+    raises
 }
