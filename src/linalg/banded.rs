@@ -99,6 +99,8 @@ impl Band {
             (1, 1) => factor_narrow::<1, P>(a, pivots),
             (2, 2) => factor_narrow::<2, P>(a, pivots),
             (3, 3) => factor_narrow::<3, P>(a, pivots),
+            (4, 4) => factor_narrow::<4, P>(a, pivots),
+            (5, 5) => factor_narrow::<5, P>(a, pivots),
             _ => vectorized(
                 #[inline(always)]
                 |isa| self.eliminate::<false, P>(isa, a, pivots),
@@ -230,11 +232,12 @@ fn forward<P: Index>(lower: usize, multipliers: &[f64], pivots: &[P], x: &mut [f
             for (k, offset) in pivots.iter().enumerate().skip(done) {
                 x.swap(k, k + offset.get());
                 let known = x[k];
+                let count = lower.min(x.len() - 1 - k);
                 subtract_multiple(
                     isa,
-                    &mut x[k + 1..],
+                    &mut x[k + 1..][..count],
                     known,
-                    &multipliers[k * lower..][..lower],
+                    &multipliers[k * lower..],
                 );
             }
         },

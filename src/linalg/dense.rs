@@ -16,7 +16,7 @@
 //! ```
 
 use super::pivot::{first_not_finite, largest_candidate, reciprocal};
-use super::vector::{subtract_combination, subtract_multiple};
+use super::vector::{subtract_combination, subtract_multiple, subtract_multiples};
 use super::{FactorError, Index};
 use crate::cpu::{Isa, vectorized};
 use crate::lanes::Lanes;
@@ -27,8 +27,8 @@ use std::ops::Range;
 const PANEL: usize = 16;
 /// The columns that are updated together.
 const STRIP: usize = Lanes::COUNT;
-/// The vectors down each column of a strip that are held in registers: 12 of AVX2's 16 in all.
-const TILE: usize = 3;
+/// The vectors down each column of a strip that are held in registers. More would spill.
+const TILE: usize = 2;
 
 /// Calls a copy of `$small` made for the order, if that is small enough to unroll.
 macro_rules! by_order {
@@ -96,7 +96,7 @@ fn solve_small<const N: usize, P: Index>(lu: &[f64], pivots: &[P], b: &mut [f64]
     );
 }
 
-/// [`factor`] for a small constant order, to be compiled into the caller.
+/// [`factor`] for a constant order up to 10, to be compiled into the caller.
 #[inline(always)]
 pub(crate) fn factor_fixed<const N: usize, P: Index>(
     isa: Isa,
@@ -104,7 +104,19 @@ pub(crate) fn factor_fixed<const N: usize, P: Index>(
     pivots: &mut [P],
 ) -> Result<(), FactorError> {
     check_finite(N, a)?;
-    eliminate(isa, N, &mut a[..N * N], &mut pivots[..N], 0..N)
+    let (a, pivots) = (&mut a[..N * N], &mut pivots[..N]);
+    // The compiler does not unroll a loop with so large a body, and the steps' own loops can only be
+    // unrolled once it is.
+    macro_rules! steps {
+        ($($k:literal)*) => {$(
+            if N > $k {
+                pivots[$k] = P::new(eliminate_column(isa, N, a, 0..N, $k)?);
+            }
+        )*};
+    }
+    const { assert!(N <= 10) };
+    steps!(0 1 2 3 4 5 6 7 8 9);
+    Ok(())
 }
 
 /// [`solve`] for a small constant order, to be compiled into the caller.
@@ -117,19 +129,40 @@ pub(crate) fn solve_fixed<const N: usize, P: Index>(
 ) {
     let (lu, b) = (&lu[..N * N], &mut b[..N]);
     interchange(b, &pivots[..N.saturating_sub(1)], 0);
-    let mut x: [f64; N] = array::from_fn(|i| b[i]);
-    for i in 1..N {
+    let x = solve_lower(isa, lu, N, first_few::<N>(b));
+    b.copy_from_slice(&solve_upper(isa, lu, N, x));
+}
+
+#[inline(always)]
+fn first_few<const N: usize>(values: &[f64]) -> [f64; N] {
+    let mut few = [0.0; N];
+    few.copy_from_slice(&values[..N]);
+    few
+}
+
+/// Solves with the lower triangle of a `square` on the diagonal, whose columns are `n` apart.
+#[inline(always)]
+fn solve_lower<X: AsMut<[f64]>>(isa: Isa, square: &[f64], n: usize, mut values: X) -> X {
+    let x = values.as_mut();
+    for i in 1..x.len() {
         for k in 0..i {
-            x[i] = isa.mul_add(-lu[k * N + i], x[k], x[i]);
+            x[i] = isa.mul_add(-square[k * n + i], x[k], x[i]);
         }
     }
-    for i in (0..N).rev() {
-        for k in (i + 1..N).rev() {
-            x[i] = isa.mul_add(-lu[k * N + i], x[k], x[i]);
+    values
+}
+
+/// Likewise with the upper triangle.
+#[inline(always)]
+fn solve_upper<X: AsMut<[f64]>>(isa: Isa, square: &[f64], n: usize, mut values: X) -> X {
+    let x = values.as_mut();
+    for i in (0..x.len()).rev() {
+        for k in (i + 1..x.len()).rev() {
+            x[i] = isa.mul_add(-square[k * n + i], x[k], x[i]);
         }
-        x[i] *= lu[i * N + i];
+        x[i] *= square[i * n + i];
     }
-    b.copy_from_slice(&x);
+    values
 }
 
 #[inline(always)]
@@ -140,39 +173,36 @@ fn check_finite(n: usize, a: &[f64]) -> Result<(), FactorError> {
     })
 }
 
-/// Gaussian elimination within `panel`, which holds the whole of the given `columns`.
+/// Takes step `k` within `panel`, which holds the whole of the given `columns`. Returns the pivot's row.
 #[inline(always)]
-fn eliminate<P: Index>(
+fn eliminate_column(
     isa: Isa,
     n: usize,
     panel: &mut [f64],
-    pivots: &mut [P],
     columns: Range<usize>,
-) -> Result<(), FactorError> {
-    let width = columns.len();
-    for (j, k) in columns.enumerate() {
-        let candidates = &panel[j * n + k..(j + 1) * n];
-        let row = k + largest_candidate(n - k, |i| candidates[i]);
-        pivots[k] = P::new(row);
-        if row != k {
-            for c in 0..width {
-                panel.swap(c * n + k, c * n + row);
-            }
-        }
-        let (column, rest) = panel[j * n..].split_at_mut(n);
-        let scale = reciprocal(column[k], k)?;
-        column[k] = scale;
-        let multipliers = &mut column[k + 1..];
-        for multiplier in multipliers.iter_mut() {
-            *multiplier *= scale;
-        }
-        for c in 0..width - j - 1 {
-            let target = &mut rest[c * n..][..n];
-            let factor = target[k];
-            subtract_multiple(isa, &mut target[k + 1..], factor, multipliers);
+    k: usize,
+) -> Result<usize, FactorError> {
+    let j = k - columns.start;
+    let candidates = &panel[j * n + k..(j + 1) * n];
+    let row = k + largest_candidate(n - k, |i| candidates[i]);
+    if row != k {
+        for c in 0..columns.len() {
+            panel.swap(c * n + k, c * n + row);
         }
     }
-    Ok(())
+    let (column, rest) = panel[j * n..].split_at_mut(n);
+    let scale = reciprocal(column[k], k)?;
+    column[k] = scale;
+    let multipliers = &mut column[k + 1..];
+    for multiplier in multipliers.iter_mut() {
+        *multiplier *= scale;
+    }
+    for c in 0..columns.end - k - 1 {
+        let target = &mut rest[c * n..][..n];
+        let factor = target[k];
+        subtract_multiple(isa, &mut target[k + 1..], factor, multipliers);
+    }
+    Ok(row)
 }
 
 /// Right-looking elimination, a panel at a time.
@@ -189,7 +219,12 @@ fn factor_blocked<P: Index>(n: usize, a: &mut [f64], pivots: &mut [P]) -> Result
         let (done, panel) = left.split_at_mut(first * n);
         vectorized(
             #[inline(always)]
-            |isa| eliminate(isa, n, panel, pivots, first..end),
+            |isa| {
+                for (k, pivot) in (first..end).zip(&mut pivots[first..]) {
+                    *pivot = P::new(eliminate_column(isa, n, panel, first..end, k)?);
+                }
+                Ok(())
+            },
         )?;
         let steps = &pivots[first..end];
         if (first..).zip(steps).any(|(k, row)| row.get() != k) {
@@ -284,39 +319,24 @@ fn substitute(lu: &[f64], x: &mut [f64]) {
     vectorized(
         #[inline(always)]
         |isa| {
-            // The last strip of L and the first of U may be narrow: they have no rows to update.
-            for first in (0..n).step_by(STRIP) {
-                let end = n.min(first + STRIP);
-                for i in first + 1..end {
-                    for k in first..i {
-                        x[i] = isa.mul_add(-lu[k * n + i], x[k], x[i]);
-                    }
-                }
-                subtract_strip(isa, lu, x, first, end..n);
+            let whole = n - n % STRIP;
+            for k in (0..whole).step_by(STRIP) {
+                let square = &lu[k * n + k..];
+                let known = solve_lower(isa, square, n, first_few::<STRIP>(&x[k..]));
+                x[k..k + STRIP].copy_from_slice(&known);
+                subtract_multiples(isa, &mut x[k + STRIP..], known, &square[STRIP..], n);
             }
-            for done in (0..n).step_by(STRIP) {
-                let end = n - done;
-                let first = end.saturating_sub(STRIP);
-                for i in (first..end).rev() {
-                    for k in (i + 1..end).rev() {
-                        x[i] = isa.mul_add(-lu[k * n + i], x[k], x[i]);
-                    }
-                    x[i] *= lu[i * n + i];
-                }
-                subtract_strip(isa, lu, x, first, 0..first);
+            if whole < n {
+                let (above, last) = x.split_at_mut(whole);
+                let square = &lu[whole * n + whole..];
+                let known = solve_upper(isa, square, n, solve_lower(isa, square, n, last));
+                subtract_combination(isa, above, &lu[whole * n..], n, known);
+            }
+            for k in (0..whole).step_by(STRIP).rev() {
+                let known = solve_upper(isa, &lu[k * n + k..], n, first_few::<STRIP>(&x[k..]));
+                x[k..k + STRIP].copy_from_slice(&known);
+                subtract_multiples(isa, &mut x[..k], known, &lu[k * n..], n);
             }
         },
     );
-}
-
-/// Subtracts from the given `rows` of `x` the terms of the strip that starts at column `first`.
-#[inline(always)]
-fn subtract_strip(isa: Isa, lu: &[f64], x: &mut [f64], first: usize, rows: Range<usize>) {
-    if rows.is_empty() {
-        return;
-    }
-    let n = x.len();
-    let known = Lanes::load(&x[first..]).0;
-    let columns = &lu[first * n + rows.start..];
-    subtract_combination(isa, &mut x[rows], columns, n, &known);
 }

@@ -2,14 +2,11 @@
 
 use crate::cpu::Isa;
 use crate::lanes::Lanes;
-use std::array;
 
 /// `y -= factor * x`.
 #[inline(always)]
 pub(super) fn subtract_multiple(isa: Isa, y: &mut [f64], factor: f64, x: &[f64]) {
-    for (y, &x) in y.iter_mut().zip(x) {
-        *y = isa.mul_add(-factor, x, *y);
-    }
+    subtract_multiples(isa, y, [factor], x, 0);
 }
 
 /// Subtracts from `y` each of the `factors` times one of the `vectors`, which start `stride` apart.
@@ -22,18 +19,42 @@ pub(super) fn subtract_combination(
     stride: usize,
     factors: &[f64],
 ) {
-    let len = y.len();
     let (fours, rest) = factors.as_chunks::<4>();
     for (k, &factors) in fours.iter().enumerate() {
-        let x: [&[f64]; 4] = array::from_fn(|c| &vectors[(4 * k + c) * stride..][..len]);
-        for (i, y) in y.iter_mut().enumerate() {
-            for c in 0..4 {
-                *y = isa.mul_add(-factors[c], x[c][i], *y);
-            }
-        }
+        subtract_multiples(isa, y, factors, &vectors[4 * k * stride..], stride);
     }
     for (k, &factor) in (4 * fours.len()..).zip(rest) {
-        subtract_multiple(isa, y, factor, &vectors[k * stride..][..len]);
+        subtract_multiple(isa, y, factor, &vectors[k * stride..]);
+    }
+}
+
+/// [`subtract_combination`] for a few vectors. The lanes are explicit because most vectors here are
+/// short, and the compiler's own loop would leave up to 15 elements to scalar code.
+#[inline(always)]
+pub(super) fn subtract_multiples<const COUNT: usize>(
+    isa: Isa,
+    y: &mut [f64],
+    factors: [f64; COUNT],
+    vectors: &[f64],
+    stride: usize,
+) {
+    let len = y.len();
+    let (body, tail) = y.as_chunks_mut::<{ Lanes::COUNT }>();
+    let mut x = [(&[][..], &[][..]); COUNT];
+    for (c, x) in x.iter_mut().enumerate() {
+        *x = vectors[c * stride..][..len].as_chunks::<{ Lanes::COUNT }>();
+    }
+    for (i, y) in body.iter_mut().enumerate() {
+        let mut sum = Lanes(*y);
+        for c in 0..COUNT {
+            sum = Lanes(x[c].0[i]).mul_add(isa, Lanes::splat(-factors[c]), sum);
+        }
+        *y = sum.0;
+    }
+    for (i, y) in tail.iter_mut().enumerate() {
+        for c in 0..COUNT {
+            *y = isa.mul_add(x[c].1[i], -factors[c], *y);
+        }
     }
 }
 

@@ -119,23 +119,47 @@ pub fn factor<I: Index>(
         let column = pattern.column_of(position);
         return Err(FactorError::NotFinite { column }.into());
     }
-    if let Some(structure) = Structure::open(integers) {
-        match numeric::factor(
-            &pattern,
-            &structure,
-            &matrix,
-            reals,
-            options.reuse_threshold,
-        ) {
-            Ok(growth) => return Ok(structure.statistics(growth, true)),
+    if Structure::open(integers).is_some() {
+        match with_stored_pivots(integers, &matrix, reals, options.reuse_threshold) {
+            Ok(statistics) => {
+                return Ok(Statistics {
+                    reused_pivots: true,
+                    ..statistics
+                });
+            }
             Err(Error::Factor(_)) => {}
             Err(error) => return Err(error),
         }
+    } else if (0..pattern.order()).all(|j| matrix[pattern.diagonal(j)] != 0.0) {
+        // The search for pivots is slow, and would choose the diagonal if that passes this test.
+        let outcome = Plan::predict(&pattern.to_lists()?, options)?
+            .store(integers, reals.len())
+            .and_then(|()| with_stored_pivots(integers, &matrix, reals, options.pivot_threshold));
+        if outcome.is_ok() {
+            return outcome;
+        }
+        Structure::forget(integers);
     }
-    Plan::new(&pattern.to_lists()?, &matrix, options)?.store(integers, reals.len())?;
+    let columns = Pattern::open(integers)?.to_lists()?;
+    Plan::new(&columns, &matrix, options)?.store(integers, reals.len())?;
+    with_stored_pivots(integers, &matrix, reals, 0.0)
+}
+
+fn with_stored_pivots<I: Index>(
+    integers: &[I],
+    matrix: &[f64],
+    reals: &mut [f64],
+    threshold: f64,
+) -> Result<Statistics, Error> {
     let structure = Structure::open(integers).ok_or(Error::NoPattern)?;
-    let growth = numeric::factor(&Pattern::open(integers)?, &structure, &matrix, reals, 0.0)?;
-    Ok(structure.statistics(growth, false))
+    let growth = numeric::factor(
+        &Pattern::open(integers)?,
+        &structure,
+        matrix,
+        reals,
+        threshold,
+    )?;
+    Ok(structure.statistics(growth))
 }
 
 /// Replaces `b` by the solution of A x = b. Nothing is allocated: part of `reals` is scratch.

@@ -44,6 +44,11 @@ pub fn factor<I: Index>(
                 schedule.enqueue(Side::Columns, s, node.columns);
                 schedule.enqueue(Side::Rows, s, node.rows);
             }
+            // An element of L that overflowed need not have reached any pivot row.
+            if let Some(position) = first_not_finite(&reals[..structure.panel_values()]) {
+                let column = structure.column_near(position);
+                return Err(FactorError::NotFinite { column }.into());
+            }
             Ok(largest.over(original))
         },
     )
@@ -228,12 +233,7 @@ fn eliminate<I: Index>(
         row.iter_mut().for_each(|element| *element *= scale);
         largest = largest.max(size);
     }
-    match first_not_finite(panels) {
-        Some(_) => Err(FactorError::NotFinite {
-            column: names[0].get(),
-        }),
-        None => Ok(largest),
-    }
+    Ok(largest)
 }
 
 /// Applies a supernode's first `k` steps to its next column and `row`.

@@ -125,6 +125,9 @@ impl State {
         }
         for &step in self.steps.iter().rev() {
             let factor = std::mem::take(&mut row[self.column_of[step]]);
+            if factor == 0.0 {
+                continue;
+            }
             for (column, value) in self.upper.row(step) {
                 row[column] -= factor * value;
             }

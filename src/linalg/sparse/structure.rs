@@ -102,6 +102,17 @@ impl<'a, I: Index> Structure<'a, I> {
         })
     }
 
+    /// Discards the pivots, and keeps the pattern.
+    pub fn forget(integers: &mut [I]) {
+        if let Some(header) = Header::read(integers) {
+            Header {
+                supernodes: 0,
+                ..header
+            }
+            .write(integers);
+        }
+    }
+
     #[inline(always)]
     pub fn order(&self) -> usize {
         self.header.order
@@ -147,17 +158,25 @@ impl<'a, I: Index> Structure<'a, I> {
         values.get()
     }
 
+    /// The first column of the supernode that holds the value at `position`.
+    pub fn column_near(&self, position: usize) -> usize {
+        let after = self
+            .supernodes
+            .partition_point(|[_, start, ..]| start.get() <= position);
+        self.pivot_columns[self.supernode(after - 1).first].get()
+    }
+
     pub fn storage(&self) -> Storage {
         self.header.storage(self.panel_values())
     }
 
-    pub fn statistics(&self, growth: f64, reused_pivots: bool) -> Statistics {
+    pub fn statistics(&self, growth: f64) -> Statistics {
         Statistics {
             storage: self.storage(),
             factor_entries: self.panel_values() + self.couplings.len(),
             blocks: self.blocks.len(),
             growth,
-            reused_pivots,
+            reused_pivots: false,
         }
     }
 }

@@ -34,6 +34,9 @@ impl<I: Index> Product<'_, I> {
     #[inline(always)]
     pub fn subtract_from(&self, isa: Isa, target: &mut Target) {
         let count = self.across.indices.len();
+        if self.steps == 1 {
+            return self.subtract_rank_one(isa, target);
+        }
         let mut line = 0;
         while line + 4 <= count {
             self.strip::<4>(isa, target, line);
@@ -45,6 +48,18 @@ impl<I: Index> Product<'_, I> {
         }
         if line < count {
             self.strip::<1>(isa, target, line);
+        }
+    }
+
+    /// With nothing to sum, tiles would only add overhead.
+    #[inline(always)]
+    fn subtract_rank_one(&self, isa: Isa, target: &mut Target) {
+        for (line, &factor) in self.across.indices.iter().zip(self.across.values) {
+            let line = &mut target.values[(line.get() - target.first) * target.stride..];
+            for (index, &element) in self.along.indices.iter().zip(self.along.values) {
+                let value = &mut line[target.place[index.get()]];
+                *value = isa.mul_add(-factor, element, *value);
+            }
         }
     }
 
