@@ -94,7 +94,7 @@ pub struct Statistics {
     pub factor_entries: usize,
     /// The number of diagonal blocks.
     pub blocks: usize,
-    /// The largest element of any pivot row over the largest of the matrix, and at least 1.
+    /// The largest element of any pivot's row or column over the largest of the matrix; at least 1.
     pub growth: f64,
     /// Whether the pivots are those of the factorisation before.
     pub reused_pivots: bool,

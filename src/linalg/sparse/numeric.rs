@@ -10,7 +10,7 @@ use super::structure::{Structure, Supernode, WIDEST_SUPERNODE};
 use super::update::{Panel, Product, Target};
 use super::{Error, Pattern};
 use crate::cpu::{Isa, vectorized};
-use crate::linalg::pivot::{Magnitude, first_not_finite, reciprocal};
+use crate::linalg::pivot::{Magnitude, reciprocal};
 use crate::linalg::vector::{dot, subtract_combination};
 use crate::linalg::{FactorError, Index};
 use crate::memory::{OutOfMemory, try_vec};
@@ -43,11 +43,6 @@ pub fn factor<I: Index>(
                 largest = largest.max(eliminate(isa, &node, panels, threshold, names)?);
                 schedule.enqueue(Side::Columns, s, node.columns);
                 schedule.enqueue(Side::Rows, s, node.rows);
-            }
-            // An element of L that overflowed need not have reached any pivot row.
-            if let Some(position) = first_not_finite(&reals[..structure.panel_values()]) {
-                let column = structure.column_near(position);
-                return Err(FactorError::NotFinite { column }.into());
             }
             Ok(largest.over(original))
         },
@@ -197,7 +192,7 @@ impl<'a, I: Index> Schedule<'a, I> {
 }
 
 /// Crout's method on the two `panels` of a supernode, whose pivots are in the columns `names`.
-/// Returns the largest element of any pivot row.
+/// Returns the largest element of any pivot's row or column.
 #[inline(always)]
 fn eliminate<I: Index>(
     isa: Isa,
@@ -219,7 +214,9 @@ fn eliminate<I: Index>(
             size = size.max(Magnitude::of(lower[c * height + k]));
         }
         let (pivot, column) = (lower[k * height + k], name.get());
-        if !size.is_finite() {
+        let below = &lower[k * height..][k..height];
+        largest = largest.max(size).max(Magnitude::largest(below));
+        if !largest.is_finite() {
             return Err(FactorError::NotFinite { column });
         }
         if Magnitude::of(pivot) < Magnitude::of(threshold * size.get()) {
@@ -231,7 +228,6 @@ fn eliminate<I: Index>(
             lower[c * height + k] *= scale;
         }
         row.iter_mut().for_each(|element| *element *= scale);
-        largest = largest.max(size);
     }
     Ok(largest)
 }

@@ -158,14 +158,6 @@ impl<'a, I: Index> Structure<'a, I> {
         values.get()
     }
 
-    /// The first column of the supernode that holds the value at `position`.
-    pub fn column_near(&self, position: usize) -> usize {
-        let after = self
-            .supernodes
-            .partition_point(|[_, start, ..]| start.get() <= position);
-        self.pivot_columns[self.supernode(after - 1).first].get()
-    }
-
     pub fn storage(&self) -> Storage {
         self.header.storage(self.panel_values())
     }
