@@ -1,5 +1,7 @@
 //! Numerical integration.
 
 pub mod adaptive;
+pub mod gauss;
+pub(crate) mod scaled;
 pub(crate) mod tables;
 pub mod tabulated;

@@ -1,6 +1,8 @@
 //! Computes the nodes and weights in `src/quad/tables/`, correctly rounded. Run `make tables`.
 
+mod gauss;
 mod polynomial;
+mod recurrence;
 
 use polynomial::{Polynomial, Real};
 use std::{fs, io};
@@ -24,6 +26,7 @@ fn main() -> io::Result<()> {
         "Patterson's extensions of the midpoint rule",
         &(import.to_owned() + &patterson),
     )?;
+    write("gauss", "The classical Gauss rules", &gauss::tables())?;
     write("chebyshev", "The Clenshaw-Curtis points", &cosines())
 }
 

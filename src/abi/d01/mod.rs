@@ -1,6 +1,7 @@
 //! Chapter D01: quadrature.
 
 mod adaptive;
+mod gauss;
 mod integrand;
 mod multivariate;
 mod tabulated;

@@ -1,6 +1,7 @@
 //! Stored nodes and weights on [-1, 1], from the generator in `tools/quadrature_tables/`.
 
 pub mod chebyshev;
+pub mod gauss;
 pub mod kronrod;
 pub mod patterson;
 

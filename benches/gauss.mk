@@ -1,0 +1,2 @@
+gauss_NEEDS := gsl-config=libgsl-dev
+gauss_LIBS := -lgsl -lgslcblas
