@@ -7,15 +7,26 @@ FC := gfortran
 endif
 
 TARGET := $(abspath $(or $(CARGO_TARGET_DIR),target))
-ARTIFACTS := $(TARGET)/release
-# The release build, installed inside the build folder for the demo, tests and benchmarks.
-STAGE := $(TARGET)/stage
-STAGED := $(STAGE)/lib/libquadode.a
+# ILP64=1 selects 64-bit INTEGER arguments, in a build folder and under a name of their own.
+ifeq ($(ILP64),1)
+NAME := quadode_ilp64
+VARIANT := $(TARGET)/ilp64
+CARGO_VARIANT := --features ilp64 --target-dir '$(VARIANT)'
+else
+NAME := quadode
+VARIANT := $(TARGET)
+endif
+ARTIFACTS := $(VARIANT)/release
+# The release build, installed inside the build folder for the demo, tests and benchmarks. Compiled
+# modules suit only their own compiler.
+STAGE := $(VARIANT)/stage$(if $(findstring gfortran,$(FC)),,-$(notdir $(firstword $(FC))))
+STAGED := $(STAGE)/lib/lib$(NAME).a
+RUN_STAGED := QUADODE_TEST_PREFIX='$(STAGE)' FC='$(FC)' $(CARGO) test --quiet --test programs --
 
 REQUIRE := sh scripts/require.sh
 SOURCES := Cargo.toml Cargo.lock build.rs $(shell find src -type f)
-INSTALLED_SOURCES := scripts/install.sh $(shell find include -type f)
-TEST_TOOLS := gfortran gcc g++ pkg-config
+INSTALLED_SOURCES := scripts/install.sh $(shell find include scripts/templates -type f)
+TEST_TOOLS := gfortran gcc g++ pkg-config cmake valgrind
 
 .PHONY: all help install stage demo test legacy-test generate clean
 
@@ -27,21 +38,22 @@ help: ## list the targets
 # A file target, so that `sudo make install` after `make` does not need cargo.
 $(ARTIFACTS)/libquadode.a: $(SOURCES)
 	@$(REQUIRE) cc=gcc objcopy=binutils
-	$(CARGO) build --release --lib
+	$(CARGO) build --release --lib $(CARGO_VARIANT)
 	@touch $@
 
-install: all ## install under PREFIX (and DESTDIR); NAG_NAMES=1 adds libnag and libnag_nag
-	DESTDIR='$(DESTDIR)' NAG_NAMES='$(NAG_NAMES)' sh scripts/install.sh '$(ARTIFACTS)' '$(PREFIX)'
+install: all ## install under PREFIX (and DESTDIR); see docs/relinking.md for NAG_NAMES=1 and ILP64=1
+	DESTDIR='$(DESTDIR)' FC='$(FC)' NAG_NAMES='$(NAG_NAMES)' sh scripts/install.sh '$(ARTIFACTS)' '$(PREFIX)'
+	@if [ -d '$(TOOLBOX)' ]; then install -D -m 644 -t '$(DESTDIR)$(PREFIX)/lib/quadode/octave' '$(TOOLBOX)'/*; fi
 
 stage: $(STAGED)
 
 $(STAGED): $(ARTIFACTS)/libquadode.a $(INSTALLED_SOURCES)
-	DESTDIR= NAG_NAMES=1 sh scripts/install.sh '$(ARTIFACTS)' '$(STAGE)'
+	@$(REQUIRE) $(firstword $(FC))
+	DESTDIR= FC='$(FC)' NAG_NAMES=1 sh scripts/install.sh '$(ARTIFACTS)' '$(STAGE)'
 
-demo: ## build, link and run a Fortran 77 program
-	@$(REQUIRE) $(FC)
-	@$(MAKE) --no-print-directory stage
-	$(FC) examples/integrate.f $(STAGED) -o $(TARGET)/integrate
+demo: $(STAGED) ## build, link and run a Fortran 77 program
+	@$(REQUIRE) $(firstword $(FC))
+	$(FC) $(if $(CARGO_VARIANT),-fdefault-integer-8 )examples/integrate.f $(STAGED) -o $(TARGET)/integrate
 	$(TARGET)/integrate
 
 # The first two runs check arithmetic overflow and assertions; the last, the library as shipped.
@@ -50,14 +62,13 @@ test: ## run every test
 	$(CARGO) test
 	QUADODE_CPU=portable $(CARGO) test --tests
 	@$(MAKE) --no-print-directory stage
-	QUADODE_TEST_PREFIX='$(STAGE)' $(CARGO) test --test programs
+	$(RUN_STAGED)
 
 legacy-test: ## run the example programs in DIR against their results (docs/relinking.md)
 	@test -n '$(DIR)' || { echo 'Usage: make legacy-test DIR=folder [ONLY="d01 d02b"]' >&2; exit 2; }
-	@$(REQUIRE) $(FC)
-	@$(MAKE) --no-print-directory stage
-	@QUADODE_TEST_PREFIX='$(STAGE)' FC='$(FC)' FFLAGS='$(FFLAGS)' LINK='$(LINK)' UNDER='$(UNDER)' \
-	    $(CARGO) test --quiet --test programs -- --legacy '$(DIR)' $(ONLY)
+	@$(REQUIRE) $(firstword $(FC))
+	@$(MAKE) --silent stage
+	@FFLAGS='$(FFLAGS)' LINK='$(LINK)' UNDER='$(UNDER)' $(RUN_STAGED) --legacy '$(DIR)' $(ONLY)
 
 generate: ## rewrite the files that come from the routines' declarations
 	UPDATE_EXPECT=1 $(CARGO) test --lib generated_

@@ -20,6 +20,9 @@ typedef quadode_int quadode_logical;
 extern "C" {
 #endif
 
+/* The message of the latest IFAIL failure on this thread, even a silent one; at first empty. */
+const char *quadode_last_message(void);
+
 /* Stores in f the derivatives of the first-order system at (x, y). */
 typedef void quadode_derivatives(const double *x, const double *y, double *f);
 
@@ -135,6 +138,39 @@ double d02bjw_(const double *x, const double *y);
 /* The OUTPUT to pass to D02BJF when no output is wanted. */
 void d02bjx_(double *xsol, const double *y);
 
+/* Non-stiff initial value problem over a range (withdrawn at Mark 18). */
+void d02caf_(double *x, const double *xend, const quadode_int *n, double *y, const double *tol,
+    quadode_derivatives *fcn, double *w, quadode_int *ifail);
+
+/* Non-stiff initial value problem, with output points (withdrawn at Mark 18). */
+void d02cbf_(double *x, const double *xend, const quadode_int *n, double *y, const double *tol,
+    const quadode_int *irelab, quadode_derivatives *fcn, quadode_output *output, double *w,
+    quadode_int *ifail);
+
+/* Non-stiff initial value problem, until a component reaches a given value (withdrawn at Mark 18).
+ * */
+void d02cgf_(double *x, const double *xend, const quadode_int *n, double *y, const double *tol,
+    const double *hmax, const quadode_int *m, const double *val, quadode_derivatives *fcn,
+    double *w, quadode_int *ifail);
+
+/* Non-stiff initial value problem, until a function of the solution is zero (withdrawn at Mark 18).
+ * */
+void d02chf_(double *x, const double *xend, const quadode_int *n, double *y, const double *tol,
+    const quadode_int *irelab, const double *hmax, quadode_derivatives *fcn, quadode_event *g,
+    double *w, quadode_int *ifail);
+
+/* Non-stiff initial value problem by the Adams method, with optional output points and an optional
+ * root to stop at. */
+void d02cjf_(double *x, const double *xend, const quadode_int *n, double *y,
+    quadode_derivatives *fcn, const double *tol, const char *relabs, quadode_output *output,
+    quadode_event *g, double *w, quadode_int *ifail);
+
+/* The G to pass to D02CJF when no root is wanted. */
+double d02cjw_(const double *x, const double *y);
+
+/* The OUTPUT to pass to D02CJF when no output is wanted. */
+void d02cjx_(double *xsol, const double *y);
+
 /* Non-stiff second-order system y'' = f(t, y), over an interval or one step at a time. */
 void d02laf_(quadode_second_derivatives *fcn, const quadode_int *neq, double *t, const double *tend,
     double *y, double *yp, double *ydp, double *rwork, const quadode_int *lrwork,
@@ -155,6 +191,35 @@ void d02lyf_(const quadode_int *neq, double *hnext, double *hused, double *hstar
 void d02lzf_(const quadode_int *neq, const double *t, const double *y, const double *yp,
     const quadode_int *nwant, const double *twant, double *ywant, double *ypwant, double *rwork,
     const quadode_int *lrwork, quadode_int *ifail);
+
+/* Non-stiff initial value problem, from one output point to the next. */
+void d02pcf_(quadode_derivatives *f, const double *twant, double *tgot, double *ygot, double *ypgot,
+    double *ymax, double *work, quadode_int *ifail);
+
+/* Non-stiff initial value problem, one step at a time. */
+void d02pdf_(quadode_derivatives *f, double *tnow, double *ynow, double *ypnow, double *work,
+    quadode_int *ifail);
+
+/* Set-up for the Runge-Kutta integrators D02PCF and D02PDF. */
+void d02pvf_(const quadode_int *neq, const double *tstart, const double *ystart, const double *tend,
+    const double *tol, const double *thres, const quadode_int *method, const char *task,
+    const quadode_logical *errass, const double *hstart, double *work, const quadode_int *lenwrk,
+    quadode_int *ifail);
+
+/* Moves the end of the range of D02PDF. */
+void d02pwf_(const double *tendnu, quadode_int *ifail);
+
+/* Interpolation in the last step of D02PDF, with METHOD = 1 or 2. */
+void d02pxf_(const double *twant, const char *reqest, const quadode_int *nwant, double *ywant,
+    double *ypwant, quadode_derivatives *f, double *work, double *wrkint, const quadode_int *lenint,
+    quadode_int *ifail);
+
+/* The cost so far of D02PCF or D02PDF. */
+void d02pyf_(quadode_int *totfcn, quadode_int *stpcst, double *waste, quadode_int *stpsok,
+    double *hnext, quadode_int *ifail);
+
+/* The global error so far of D02PCF or D02PDF. */
+void d02pzf_(double *rmserr, double *errmax, double *terrmx, double *work, quadode_int *ifail);
 
 /* Reports a failure in the caller's own routine as IFAIL asks, and returns IERROR. */
 quadode_int p01abf_(const quadode_int *ifail, const quadode_int *ierror, const char *srname,

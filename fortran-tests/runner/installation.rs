@@ -25,6 +25,18 @@ pub fn prefix() -> &'static Path {
     &PREFIX
 }
 
+/// The library's name when its integers have 64 bits.
+pub const ILP64: &str = "quadode_ilp64";
+
+/// The name under which the library is installed.
+pub fn name() -> &'static str {
+    if prefix().join("include").join(ILP64).exists() {
+        ILP64
+    } else {
+        "quadode"
+    }
+}
+
 /// An empty folder inside the build folder.
 pub fn fresh_folder(name: &str) -> PathBuf {
     // nextest runs each test in a process of its own, several at once.
@@ -50,13 +62,15 @@ fn installer(prefix: &Path) -> Command {
 
 pub fn trials() -> Vec<Trial> {
     vec![
+        Trial::test("install/makefile_project", makefile_project),
+        Trial::test("install/cmake_project", cmake_project),
         Trial::test(
             "install/header_agrees_with_symbols",
             header_agrees_with_symbols,
         ),
         Trial::test(
-            "install/header_is_strict_c_and_cpp",
-            header_is_strict_c_and_cpp,
+            "install/headers_are_strict_c_and_cpp",
+            headers_are_strict_c_and_cpp,
         ),
         Trial::test("install/destdir_and_pkg_config", destdir_and_pkg_config),
         Trial::test("install/another_libnag_is_kept", another_libnag_is_kept),
@@ -91,14 +105,32 @@ fn header_agrees_with_symbols() -> Result<(), Failed> {
     Ok(())
 }
 
-fn header_is_strict_c_and_cpp() -> Result<(), Failed> {
-    let header = prefix().join("include/quadode/quadode.h");
+fn headers_are_strict_c_and_cpp() -> Result<(), Failed> {
+    let headers: Vec<_> = fs::read_dir(format!("{ROOT}/include"))?
+        .flatten()
+        .map(|entry| entry.path())
+        .filter(|path| path.is_file())
+        .collect();
     for (language, options) in [
         (Language::C, ["-xc", "-std=c89"]),
         (Language::CPlusPlus, ["-xc++", "-std=c++11"]),
     ] {
-        let strict = ["-fsyntax-only", "-pedantic", "-Wall", "-Wextra", "-Werror"];
-        output_of(language.compiler().args(options).args(strict).arg(&header))?;
+        let strict = [
+            "-fsyntax-only",
+            "-include",
+            "stddef.h",
+            "-pedantic",
+            "-Wall",
+            "-Wextra",
+            "-Werror",
+        ];
+        output_of(
+            language
+                .compiler()
+                .args(options)
+                .args(strict)
+                .args(&headers),
+        )?;
     }
     Ok(())
 }
@@ -139,4 +171,50 @@ fn another_libnag_is_kept() -> Result<(), Failed> {
     assert!(output_of(installer(prefix.path()).env("NAG_NAMES", "1")).is_err());
     assert_eq!(fs::read_to_string(theirs)?, "licensed");
     Ok(())
+}
+
+/// A copy of `examples/`, away from the checkout.
+fn copy_of_examples() -> Result<tempfile::TempDir, Failed> {
+    let copy = tempfile::tempdir()?;
+    output_of(
+        Command::new("cp")
+            .arg("-R")
+            .arg(format!("{ROOT}/examples/."))
+            .arg(copy.path()),
+    )?;
+    Ok(copy)
+}
+
+/// Each example that was built in `folder` prints the integral that they all compute.
+fn examples_run(folder: &Path) -> Result<(), Failed> {
+    for program in ["integrate", "nag_library", "fl90", "c_library", "from_c"] {
+        let printed = output_of(Command::new(folder.join(program)).env_remove("LD_LIBRARY_PATH"))?;
+        assert!(
+            printed.contains("-4.000000000000"),
+            "{program} printed {printed}"
+        );
+    }
+    Ok(())
+}
+
+fn makefile_project() -> Result<(), Failed> {
+    let project = copy_of_examples()?;
+    let mut make = Command::new("make");
+    make.current_dir(&project).env_remove("MAKEFLAGS");
+    output_of(make.arg(format!("PREFIX={}", prefix().display())))?;
+    examples_run(project.path())
+}
+
+fn cmake_project() -> Result<(), Failed> {
+    let project = copy_of_examples()?;
+    let search = format!("-DCMAKE_PREFIX_PATH={}", prefix().display());
+    for arguments in [["-Bbuild", &search], ["--build", "build"]] {
+        output_of(
+            Command::new("cmake")
+                .current_dir(&project)
+                .env_remove("MAKEFLAGS")
+                .args(arguments),
+        )?;
+    }
+    examples_run(&project.path().join("build"))
 }

@@ -38,6 +38,9 @@ impl Language {
         let words = words_of(variable);
         let mut command = Command::new(words.first().map_or(default, String::as_str));
         command.args(words.iter().skip(1));
+        if self == Self::Fortran && installation::name() == installation::ILP64 {
+            command.arg("-fdefault-integer-8");
+        }
         command
     }
 }
@@ -79,22 +82,24 @@ impl Program {
     }
 
     fn build(&self, folder: &Path) -> Result<(), String> {
-        let prefix = installation::prefix();
+        let (prefix, name) = (installation::prefix(), installation::name());
         let lib = prefix.join("lib");
-        let mut command = Language::of(&self.source)
-            .ok_or("unknown language")?
-            .compiler();
+        let language = Language::of(&self.source).ok_or("unknown language")?;
+        let mut command = language.compiler();
         command
             .current_dir(folder)
             .arg("-I")
-            .arg(prefix.join("include/quadode"));
+            .arg(prefix.join("include").join(name));
         command
             .args(&self.flags)
             .arg(&self.source)
             .arg("-L")
             .arg(&lib);
+        if language == Language::Fortran {
+            command.arg(format!("-l{name}_f90"));
+        }
         if self.libraries.is_empty() {
-            command.arg(lib.join("libquadode.a"));
+            command.arg(lib.join(format!("lib{name}.a")));
         }
         command
             .args(&self.libraries)

@@ -15,10 +15,13 @@ mod declare;
 mod dummy;
 mod failure;
 mod ifail;
+mod last_message;
 mod units;
 
+mod c;
 mod d01;
 mod d02;
+mod fl90;
 mod support;
 
 /// What every file of entry points needs.

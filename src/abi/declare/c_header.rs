@@ -1,9 +1,7 @@
 //! Writes `include/quadode.h`.
 
-use super::model::{Base, Kind, Parameter, assert_generated, paragraph, routines};
+use super::model::{Base, Kind, Parameter, assert_generated, paragraph, routines, wrap};
 use std::collections::BTreeMap;
-
-const WIDTH: usize = 100;
 
 const OPENING: &str = r#"/* The Fortran-style symbols of quadode, for C and C++. Written by `make generate`.
  *
@@ -26,6 +24,9 @@ typedef quadode_int quadode_logical;
 #ifdef __cplusplus
 extern "C" {
 #endif
+
+/* The message of the latest IFAIL failure on this thread, even a silent one; at first empty. */
+const char *quadode_last_message(void);
 "#;
 
 const CLOSING: &str = "
@@ -59,19 +60,6 @@ fn c_type(kind: Kind) -> String {
         Kind::Procedure(callback) => format!("{} *", callback.c_name),
         Kind::HiddenLength => "size_t ".into(),
     }
-}
-
-/// Joins `items` with blanks, starting a new line with `indent` where one would be too long.
-fn wrap(items: impl IntoIterator<Item = String>, indent: &str) -> String {
-    let mut lines: Vec<String> = Vec::new();
-    for item in items {
-        match lines.last_mut() {
-            Some(line) if line.len() + 1 + item.len() <= WIDTH => *line += &format!(" {item}"),
-            Some(_) => lines.push(format!("{indent}{item}")),
-            None => lines.push(item),
-        }
-    }
-    lines.join("\n") + "\n"
 }
 
 fn prototype(doc: &str, head: &str, parameters: &[Parameter]) -> String {

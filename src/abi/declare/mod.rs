@@ -1,8 +1,10 @@
 //! Declares a routine once. Its symbols come from that declaration, and so, through the tests in
-//! this module, do `quadode.h` and the table in `docs/routines.md`.
+//! this module, do `quadode.h`, the module `nag_library` and the table in `docs/routines.md`.
 
 #[cfg(test)]
 mod c_header;
+#[cfg(test)]
+mod fortran_module;
 #[cfg(test)]
 pub mod model;
 #[cfg(test)]
@@ -206,6 +208,7 @@ fn internal_error() -> Failure {
 #[inline(never)]
 fn report(routine: &str, entry: Option<(Int, Convention)>, failure: Failure) -> Int {
     let policy = entry.map_or(Policy::standard(0), |(value, policy)| policy(value));
+    super::last_message::keep(&failure.message);
     policy.apply(routine, &failure);
     failure.code
 }

@@ -80,6 +80,20 @@ pub fn paragraph(doc: &str, label: &str) -> String {
         .join(" ")
 }
 
+/// Joins `items` with blanks, starting a new line with `indent` where one would be too long.
+pub fn wrap(items: impl IntoIterator<Item = String>, indent: &str) -> String {
+    const WIDTH: usize = 100;
+    let mut lines: Vec<String> = Vec::new();
+    for item in items {
+        match lines.last_mut() {
+            Some(line) if line.len() + 1 + item.len() <= WIDTH => *line += &format!(" {item}"),
+            Some(_) => lines.push(format!("{indent}{item}")),
+            None => lines.push(item),
+        }
+    }
+    lines.join("\n") + "\n"
+}
+
 /// Checks that the committed file at `path` holds `text`. `make generate` rewrites it instead.
 pub fn assert_generated(path: &str, text: &str) {
     expect_test::expect_file![format!("{}/{path}", env!("CARGO_MANIFEST_DIR"))].assert_eq(text);

@@ -86,6 +86,11 @@ pub fn write(unit: Int, records: &[impl AsRef<[u8]>]) {
     unsafe { quadode_unit_touch(unit) };
 }
 
+/// Writes a line to C's standard error.
+pub fn write_standard_error(line: &[u8]) {
+    write_stdio(true, line);
+}
+
 fn write_stdio(is_error: bool, line: &[u8]) {
     // SAFETY: the pointer and length describe `line`.
     unsafe { quadode_stdio_write(is_error, line.as_ptr(), line.len()) }

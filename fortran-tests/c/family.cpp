@@ -1,0 +1,3 @@
+// link: -lquadode
+
+#include "family.h"
