@@ -81,7 +81,7 @@ fn discover(folder: &Path) -> Result<BTreeMap<String, Example>, String> {
         let example = examples.entry(name.into()).or_default();
         let slot = match extension {
             "d" => &mut example.data,
-            "r" => &mut example.results,
+            "r" | "out" => &mut example.results,
             _ if Language::of(entry.path()).is_some() => &mut example.source,
             _ => continue,
         };

@@ -30,7 +30,28 @@ macro_rules! callback {
             }
         }
 
-        impl $crate::abi::declare::Argument for $name {}
+        impl $crate::abi::declare::Argument for $name {
+            const IS_WATCHED: bool = true;
+
+            #[cold]
+            fn watched(self, watch: &$crate::abi::log::Watch, argument: &str) -> Self {
+                type Procedure = unsafe extern "C" fn($($type),*) $(-> $result)?;
+
+                unsafe extern "C" fn relay<const SLOT: usize>($($parameter: $type),*) $(-> $result)? {
+                    // SAFETY: the slot holds the procedure that this relay replaced, and the
+                    // arguments are those that were meant for it.
+                    $crate::abi::log::relay(SLOT, |address| unsafe {
+                        std::mem::transmute::<*const (), Procedure>(address)($($parameter),*)
+                    })
+                }
+
+                const RELAYS: [Procedure; $crate::abi::log::MOST_CALLBACKS] = [
+                    relay::<0>, relay::<1>, relay::<2>, relay::<3>,
+                    relay::<4>, relay::<5>, relay::<6>, relay::<7>,
+                ];
+                Self(self.0.map(|procedure| RELAYS[watch.intercept(argument, procedure as *const ())]))
+            }
+        }
 
         #[cfg(test)]
         const _: () = {

@@ -4,6 +4,7 @@
 //! # Safety
 //! Only that module calls these functions, with valid pointers.
 
+use super::log;
 use crate::quad::adaptive::*;
 use crate::quad::tabulated::{self, TableError};
 use std::ffi::{c_int, c_void};
@@ -32,6 +33,17 @@ enum Weight {
     Trigonometric,
     EndSingular,
     Hilbert,
+}
+
+impl Weight {
+    fn procedure(self) -> &'static str {
+        match self {
+            Self::None => "nag_quad_1d_gen",
+            Self::Trigonometric => "nag_quad_1d_wt_trig",
+            Self::EndSingular => "nag_quad_1d_wt_end_sing",
+            Self::Hilbert => "nag_quad_1d_wt_hilb",
+        }
+    }
 }
 
 #[repr(C)]
@@ -225,7 +237,7 @@ impl Request {
 }
 
 /// Runs `body` on a cleared reply, and records how it ended.
-fn answer(body: impl FnOnce(&mut Reply) -> Result<(), Fault>) -> Reply {
+fn answer(procedure: &'static str, body: impl FnOnce(&mut Reply) -> Result<(), Fault>) -> Reply {
     let mut reply = Reply {
         result: 0.0,
         error: 0.0,
@@ -234,10 +246,19 @@ fn answer(body: impl FnOnce(&mut Reply) -> Result<(), Fault>) -> Reply {
         code: 0,
         message: [b' '; MESSAGE_LENGTH],
     };
+    let watch = log::Watch::begin(procedure);
     let outcome = panic::catch_unwind(AssertUnwindSafe(|| body(&mut reply)));
-    if let Err((code, message)) =
-        outcome.unwrap_or_else(|_| Err((INTERNAL_ERROR, "this is a bug in quadode".into())))
-    {
+    let fault = outcome
+        .unwrap_or_else(|_| Err((INTERNAL_ERROR, "this is a bug in quadode".into())))
+        .err();
+    if let Some(watch) = watch {
+        watch.end(
+            fault
+                .as_ref()
+                .map(|(code, message)| (format!("code {code}"), message.as_str())),
+        );
+    }
+    if let Some((code, message)) = fault {
         reply.code = code;
         reply
             .message
@@ -264,9 +285,10 @@ unsafe extern "C" fn quadode_fl90_adaptive(
     };
     let f = Batched(|x: &[f64], values: &mut [f64]| {
         // SAFETY: both arrays have this length.
-        unsafe { evaluate(context, x.len() as i64, x.as_ptr(), values.as_mut_ptr()) }
+        unsafe { evaluate(context, x.len() as i64, x.as_ptr(), values.as_mut_ptr()) };
+        log::note(1, values);
     });
-    let answer = answer(|reply| {
+    let answer = answer(request.weight.procedure(), |reply| {
         let mut integrator = request.integrator()?;
         let outcome = request.integrate(&mut integrator, f, points)?;
         if let Err(
@@ -305,7 +327,7 @@ unsafe extern "C" fn quadode_fl90_data(
     y_count: i64,
     reply: *mut Reply,
 ) {
-    let answer = answer(|reply| {
+    let answer = answer("nag_quad_1d_data", |reply| {
         if n < 4 {
             return Err((
                 BAD_SHAPE,

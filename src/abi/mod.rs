@@ -16,6 +16,7 @@ mod dummy;
 mod failure;
 mod ifail;
 mod last_message;
+mod log;
 mod units;
 
 mod c;

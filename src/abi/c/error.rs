@@ -1,5 +1,6 @@
 //! `NagError`, and the codes that it carries.
 
+use crate::abi::log::Watch;
 use crate::quad::adaptive::Cause;
 use std::ffi::{CString, c_char, c_int};
 use std::panic::{self, AssertUnwindSafe};
@@ -88,12 +89,17 @@ pub unsafe fn enter(
     fail: *mut NagError,
     body: impl FnOnce() -> Result<(), Fault>,
 ) {
+    let watch = Watch::begin(name);
     let outcome = panic::catch_unwind(AssertUnwindSafe(body)).unwrap_or_else(|_| {
         Err(Fault::new(
             Code::NE_INTERNAL_ERROR,
             "this is a bug in quadode",
         ))
     });
+    if let Some(watch) = watch {
+        let fault = outcome.as_ref().err();
+        watch.end(fault.map(|fault| (format!("{:?}", fault.code), fault.message.as_str())));
+    }
     match outcome {
         // SAFETY: as required above.
         Err(fault) => unsafe { report(name, fail, &fault) },

@@ -8,7 +8,7 @@ mod fourier;
 mod memory;
 mod quadrature;
 
-use crate::quad::adaptive::Wave;
+use crate::quad::adaptive::{Batched, Integrand, Wave};
 use error::{Code, Fault};
 use std::ffi::{c_int, c_long, c_void};
 
@@ -41,7 +41,7 @@ enum Function {
 }
 
 impl Function {
-    fn checked(self) -> Result<impl FnMut(f64) -> f64, Fault> {
+    fn checked(self) -> Result<impl Integrand, Fault> {
         if matches!(self, Self::WithComm(None, _) | Self::Plain(None)) {
             return Err(Fault::new(
                 Code::NE_BAD_PARAM,
@@ -49,12 +49,19 @@ impl Function {
             ));
         }
         // SAFETY: the function has its declared type, and `comm` is only handed on.
-        Ok(move |x| unsafe {
+        let value = move |x| unsafe {
             match self {
                 Self::WithComm(f, comm) => f.map_or(f64::NAN, |f| f(x, comm)),
                 Self::Plain(f) => f.map_or(f64::NAN, |f| f(x)),
             }
-        })
+        };
+        Ok(Batched(move |points: &[f64], values: &mut [f64]| {
+            values
+                .iter_mut()
+                .zip(points)
+                .for_each(|(y, &x)| *y = value(x));
+            super::log::note(values.len() as u64, values);
+        }))
     }
 }
 

@@ -13,6 +13,7 @@ mod routine_table;
 use super::args::*;
 use super::failure::{Failure, INTERNAL_ERROR, Status, failure};
 use super::ifail::{DecimalIfail, Exit, Ifail, Policy};
+use super::log::Watch;
 use std::panic::{self, AssertUnwindSafe};
 
 /// Declares a Fortran-callable routine, exported as `name_` and `NAME_`.
@@ -43,7 +44,13 @@ macro_rules! routine {
             #[inline(never)]
             extern "C" fn entry($($argument: $type),*) -> Value {
                 let ifail = None$(.or(Argument::as_ifail($argument)))*;
-                enter($upper, ifail, || $name($($argument),*))
+                let is_watched = false $(|| <$type as Argument>::IS_WATCHED)*;
+                let watch = if is_watched { $crate::abi::log::Watch::begin($upper) } else { None };
+                $(let $argument = match &watch {
+                    Some(watch) => Argument::watched($argument, watch, stringify!($argument)),
+                    None => $argument,
+                };)*
+                enter($upper, ifail, watch, || $name($($argument),*))
             }
 
             #[unsafe(export_name = concat!(stringify!($name), "_"))]
@@ -81,6 +88,15 @@ type Convention = fn(Int) -> Policy;
 
 /// A type that a routine can take.
 pub trait Argument: Copy {
+    /// Whether a routine with such an argument belongs in the log. Constants and dummies do not.
+    const IS_WATCHED: bool = false;
+
+    /// What the routine gets in its place while the log is on.
+    #[inline(always)]
+    fn watched(self, _watch: &Watch, _argument: &str) -> Self {
+        self
+    }
+
     fn as_ifail(self) -> Option<IfailSlot> {
         None
     }
@@ -101,12 +117,16 @@ impl<const IS_ARRAY: bool> Argument for Text<IS_ARRAY> {}
 impl Argument for TextLength {}
 
 impl Argument for Ifail {
+    const IS_WATCHED: bool = true;
+
     fn as_ifail(self) -> Option<IfailSlot> {
         Some((self.0, Policy::standard))
     }
 }
 
 impl Argument for DecimalIfail {
+    const IS_WATCHED: bool = true;
+
     fn as_ifail(self) -> Option<IfailSlot> {
         Some((self.0, Policy::decimal))
     }
@@ -176,6 +196,7 @@ impl<T> Signature for fn() -> T {
 pub fn enter<O: Outcome>(
     routine: &'static str,
     ifail: Option<IfailSlot>,
+    watch: Option<Box<Watch>>,
     body: impl FnOnce() -> O,
 ) -> O::Value {
     // Read now: a routine nested in a callback may be handed the same variable.
@@ -184,6 +205,9 @@ pub fn enter<O: Outcome>(
         Ok(outcome) => outcome.split(),
         Err(_) => (O::FALLBACK, Err(internal_error())),
     };
+    if let Some(watch) = watch {
+        end_watch(&watch, exit.as_ref().err());
+    }
     let code = match exit {
         Ok(Exit::Final) => 0,
         Ok(Exit::Intermediate) => return value,
@@ -193,6 +217,16 @@ pub fn enter<O: Outcome>(
         variable.set(code);
     }
     value
+}
+
+#[cold]
+fn end_watch(watch: &Watch, failure: Option<&Failure>) {
+    watch.end(failure.map(|failure| {
+        (
+            format!("IFAIL = {}", failure.code),
+            failure.message.as_str(),
+        )
+    }));
 }
 
 #[cold]
@@ -223,7 +257,7 @@ mod tests {
         let mut variable: Int = 1;
         // SAFETY: `Ifail` is a transparent pointer to an INTEGER, which outlives it.
         let ifail: Ifail = unsafe { std::mem::transmute(&raw mut variable) };
-        enter("TEST", ifail.as_ifail(), body);
+        enter("TEST", ifail.as_ifail(), None, body);
         variable
     }
 

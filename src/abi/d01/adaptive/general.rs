@@ -259,5 +259,10 @@ routine!(
         };
         let outcome = integrate_smooth(f, a.get(), b.get(), tolerance);
         store_result(&outcome, result, abserr);
+        if outcome.is_err() {
+            crate::abi::log::doubt(
+                "ABSERR exceeds the tolerance, and there is no IFAIL to say so. Use D01AJF",
+            );
+        }
     }
 );

@@ -47,7 +47,8 @@ impl VectorIntegrand {
             let (mut x, mut n) = ([0.0; LARGEST_RULE], int(values.len()));
             x[..values.len()].copy_from_slice(points);
             // SAFETY: both arrays have `n` elements.
-            unsafe { self.call(x.as_mut_ptr(), values.as_mut_ptr(), &raw mut n) }
+            unsafe { self.call(x.as_mut_ptr(), values.as_mut_ptr(), &raw mut n) };
+            crate::abi::log::note(0, values);
         })
     }
 }

@@ -1,0 +1,2 @@
+! env: QUADODE_LOG=failures
+include 'careless.inc'

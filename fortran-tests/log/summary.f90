@@ -1,0 +1,2 @@
+! env: QUADODE_LOG=summary
+include 'careless.inc'
