@@ -1,6 +1,7 @@
 //! Ordinary differential equations.
 pub mod nystrom;
 pub mod rk_suite;
+pub mod stiff;
 
 pub(crate) mod adams;
 mod crossing;

@@ -1,6 +1,7 @@
 //! Chapter D02: ordinary differential equations.
 mod nystrom;
 mod rk_suite;
+mod stiff;
 
 mod adams;
 mod driver;

@@ -1,0 +1,266 @@
+//! Solves a step's nonlinear equations, by a modified Newton method or by functional iteration.
+
+use super::formula::{self, BDF, Polynomial};
+use super::machine::{Event, Machine, Request};
+use super::options::Method;
+use super::state::{Phase, Setback};
+use super::vector::{add_multiple, set_multiple};
+use crate::ode::sweep::{Packet, sweep};
+
+const MOST_ITERATIONS: usize = 4;
+/// The error that may be left in y, in units of the tolerance.
+const TOLERANCE: f64 = 0.25;
+const BLEND_TOLERANCE: f64 = 0.1;
+/// The change in h d, as a share of it, that calls for a new matrix.
+const DRIFT: f64 = 0.3;
+const BLEND_DRIFT: f64 = 0.2;
+/// The rate of convergence that is assumed until one has been measured.
+pub(super) const UNKNOWN_RATE: f64 = 0.7;
+/// How fast a poor rate is forgotten.
+const RATE_MEMORY: f64 = 0.2;
+/// A correction this many times the last one means divergence.
+const DIVERGENCE: f64 = 2.0;
+/// Functional iteration that is slower than this is being held back by stiffness,
+const SLOW_RATE: f64 = 0.5;
+/// and after so many slow or failed steps it gives way to Newton's method.
+const MOST_STRUGGLES: usize = 5;
+
+impl Machine<'_> {
+    #[inline(always)]
+    pub(super) fn begin_corrector(&mut self) -> Request {
+        let state = &mut *self.state;
+        state.iteration = 0;
+        self.history
+            .predict(state.order, state.h, self.y, self.slope);
+        let flags = &state.flags;
+        if (flags.pattern_is_due || flags.mass_columns_are_due) && !state.settings.functional {
+            return self.survey();
+        }
+        self.evaluate(Request::Residual, Phase::CorrectorResidual)
+    }
+
+    /// Goes on from the residual at an iterate.
+    pub(super) fn correct(&mut self) -> Request {
+        if self.state.iteration == 0 && self.needs_matrix() {
+            return self.form_matrix();
+        }
+        self.iterate()
+    }
+
+    #[inline(always)]
+    fn needs_matrix(&self) -> bool {
+        let state = &*self.state;
+        let drift = if state.settings.method == Method::Blend {
+            BLEND_DRIFT
+        } else {
+            DRIFT
+        };
+        let has_drifted =
+            (state.h * state.d - state.hd_matrix).abs() > drift * state.hd_matrix.abs();
+        (has_drifted || state.counts.steps >= state.matrix_expiry) && !state.settings.functional
+    }
+
+    /// One iteration, with the matrix in place.
+    pub(super) fn iterate(&mut self) -> Request {
+        let state = &mut *self.state;
+        if state.settings.method == Method::Blend {
+            return self.begin_blend_iteration();
+        }
+        let hd = state.h * state.d;
+        let (mut factor, mut least_rate) = (hd, 0.0);
+        if !state.settings.functional && hd != state.hd_matrix {
+            // An old matrix makes the stiff components' corrections too large by the ratio of the
+            // two h d, and leaves the others right. This shares the error between them.
+            let share = 2.0 * state.hd_matrix / (hd + state.hd_matrix);
+            (factor, least_rate) = (hd * share, (1.0 - share).abs());
+        }
+        let is_first = state.iteration == 0;
+        self.scale_defect(factor, is_first);
+        let state = &mut *self.state;
+        let change = if is_first {
+            &mut *self.correction
+        } else {
+            &mut *self.residual
+        };
+        if !state.settings.functional {
+            self.matrix.solve(&state.algebra.storage, change);
+            state.counts.iterations += 1;
+        }
+        let size = state.settings.norm.of(change, self.weights);
+        if !is_first {
+            add_multiple(self.correction, 1.0, self.residual);
+        }
+        match self.assess(size, least_rate, TOLERANCE) {
+            Verdict::Converged if is_first => self.test_error(size),
+            Verdict::Converged => self.test_error(self.norm(self.correction)),
+            Verdict::Continue => {
+                self.history
+                    .predict(self.state.order, self.state.h, self.y, self.slope);
+                add_multiple(self.y, 1.0, self.correction);
+                add_multiple(self.slope, 1.0 / hd, self.correction);
+                self.evaluate(Request::Residual, Phase::CorrectorResidual)
+            }
+            Verdict::Failed(setback) => self.recover(setback),
+        }
+    }
+
+    /// Puts a multiple of g - A y' into the correction, or else back into the residual.
+    #[inline(always)]
+    fn scale_defect(&mut self, factor: f64, into_correction: bool) {
+        let n = self.n();
+        let (residual, slope) = (&mut self.residual[..n], &self.slope[..n]);
+        let correction = &mut self.correction[..n];
+        let is_implicit = self.call.is_implicit;
+        sweep!(n, |P, i| {
+            let mut defect = P::read(residual, i);
+            if !is_implicit {
+                defect = defect - P::read(slope, i);
+            }
+            (defect * P::all(factor)).write(
+                if into_correction {
+                    correction
+                } else {
+                    residual
+                },
+                i,
+            );
+        });
+    }
+
+    /// Judges the iteration by the size of its latest change to y.
+    #[inline(always)]
+    fn assess(&mut self, size: f64, least_rate: f64, tolerance: f64) -> Verdict {
+        let state = &mut *self.state;
+        state.iteration += 1;
+        let number = state.iteration;
+        self.call.report(Event::Iteration { number, size });
+        if size.is_nan() {
+            return Verdict::Failed(Setback::NotFinite);
+        }
+        if number > 1 {
+            if size > DIVERGENCE * state.last_size {
+                return Verdict::Failed(Setback::Convergence);
+            }
+            state.rate = (RATE_MEMORY * state.rate).at_least(size / state.last_size);
+        } else if state.settings.functional {
+            // The rate grows with the step, so it must be measured each time.
+            state.rate = UNKNOWN_RATE;
+        }
+        state.last_size = size;
+        let rate = 1.5 * state.rate.at_least(least_rate);
+        if size <= tolerance || size * rate <= tolerance {
+            if state.settings.functional && number > 1 && state.rate > SLOW_RATE {
+                self.note_struggle();
+            }
+            Verdict::Converged
+        } else if number < MOST_ITERATIONS {
+            Verdict::Continue
+        } else {
+            Verdict::Failed(Setback::Convergence)
+        }
+    }
+
+    /// Tries again with a better matrix if there can be one, and otherwise with a shorter step.
+    #[cold]
+    fn recover(&mut self, setback: Setback) -> Request {
+        if self.state.settings.functional {
+            self.note_struggle();
+            return self.reject(setback);
+        }
+        let state = &mut *self.state;
+        state.hd_matrix = 0.0;
+        if !state.flags.matrix_is_fresh {
+            return self.begin_corrector();
+        }
+        // Elements that were zero when the pattern was probed may have grown since.
+        if setback == Setback::Convergence && state.counts.steps >= state.next_probe {
+            state.forget_matrix();
+        }
+        self.reject(setback)
+    }
+
+    #[cold]
+    fn note_struggle(&mut self) {
+        let state = &mut *self.state;
+        state.struggles += 1;
+        if state.struggles >= MOST_STRUGGLES {
+            state.settings.functional = false;
+            self.call.report(Event::SwitchedToNewton { t: state.t });
+        }
+    }
+
+    /// A blended formula corrects the history by a(x) u + b(x) v, where a and b are the l(x) of its
+    /// Adams and backward parts, and v = -γ h J u. With P = A - c h J, an iteration solves P w = h r
+    /// and P δu = A w; then h J δu is (δu - w)/c, so J itself is never needed.
+    fn begin_blend_iteration(&mut self) -> Request {
+        self.scale_defect(self.state.h, true);
+        self.matrix
+            .solve(&self.state.algebra.storage, self.correction);
+        self.state.counts.iterations += 1;
+        if self.state.flags.has_implicit_equations || self.state.flags.has_algebraic_equations {
+            return self.evaluate(Request::Mass, Phase::BlendMass);
+        }
+        set_multiple(self.residual, -1.0, self.correction);
+        self.finish_blend_iteration()
+    }
+
+    /// The two columns beyond the history hold u + v and v.
+    fn blend_columns(&self) -> (usize, usize) {
+        let max_order = self.state.settings.max_order;
+        (max_order + 1, max_order + 2)
+    }
+
+    pub(super) fn finish_blend_iteration(&mut self) -> Request {
+        let (sum, backward) = self.blend_columns();
+        let (q, h) = (self.state.order, self.state.h);
+        let blend = formula::blend(q);
+        self.matrix
+            .solve(&self.state.algebra.storage, self.residual);
+        if self.state.iteration == 0 {
+            self.history.column_mut(sum).fill(0.0);
+            self.history.column_mut(backward).fill(0.0);
+        }
+        let (z, stride) = (&mut *self.history.values, self.history.stride);
+        sweep!(self.y.len(), |P, i| {
+            let du = P::read(self.residual, i) * P::all(-1.0);
+            let dv = (P::read(self.correction, i) - du) * P::all(blend.gamma / blend.c);
+            let (sum, backward) = (sum * stride + i, backward * stride + i);
+            (P::read(z, sum) + du + dv).write(z, sum);
+            (P::read(z, backward) + dv).write(z, backward);
+            (du * P::all(blend.adams[0]) + dv).write(self.residual, i);
+        });
+        // The high orders are unstable if the first iterate is taken on trust.
+        let least_rate = if self.state.iteration == 0 { 1.0 } else { 0.0 };
+        match self.assess(self.norm(self.residual), least_rate, BLEND_TOLERANCE) {
+            Verdict::Converged => {
+                self.correction.copy_from_slice(self.history.column(sum));
+                self.test_error(self.norm(self.correction))
+            }
+            Verdict::Continue => {
+                self.history.predict(q, h, self.y, self.slope);
+                let (sum, backward) = (self.history.column(sum), self.history.column(backward));
+                add_multiple(self.y, blend.adams[0], sum);
+                add_multiple(self.y, 1.0 - blend.adams[0], backward);
+                add_multiple(self.slope, 1.0 / h, sum);
+                add_multiple(self.slope, (BDF[q][1] - 1.0) / h, backward);
+                self.evaluate(Request::Residual, Phase::CorrectorResidual)
+            }
+            Verdict::Failed(setback) => self.recover(setback),
+        }
+    }
+
+    /// Completes a history that has been corrected by a(x) (u + v).
+    pub(super) fn add_backward_part(&mut self) {
+        let q = self.state.order;
+        let adams = &formula::blend(q).adams;
+        let difference: Polynomial = std::array::from_fn(|k| BDF[q][k] - adams[k]);
+        // The two leading terms are equal.
+        self.history.add(&difference[..q], self.blend_columns().1);
+    }
+}
+
+enum Verdict {
+    Converged,
+    Continue,
+    Failed(Setback),
+}

@@ -1,0 +1,154 @@
+//! The Nordsieck array: column k holds h^k y^(k) / k! at the point reached.
+//!
+//! It is changed only when a step succeeds, so a failed attempt leaves nothing to undo.
+
+use super::formula::{HIGHEST_ORDER, Polynomial};
+use super::vector::scale;
+use crate::ode::sweep::{Packet, sweep};
+
+/// Calls the inlined `$body` with a constant for each usual order, so that its loops unroll.
+macro_rules! by_order {
+    ($order:expr, $body:ident($($argument:expr),*)) => {
+        match $order {
+            1 => $body(1, $($argument),*),
+            2 => $body(2, $($argument),*),
+            3 => $body(3, $($argument),*),
+            4 => $body(4, $($argument),*),
+            5 => $body(5, $($argument),*),
+            order => $body(order, $($argument),*),
+        }
+    };
+}
+
+pub(crate) struct History<'a> {
+    pub values: &'a mut [f64],
+    pub n: usize,
+    /// The distance between columns.
+    pub stride: usize,
+}
+
+impl History<'_> {
+    #[inline(always)]
+    pub fn column(&self, k: usize) -> &[f64] {
+        &self.values[k * self.stride..][..self.n]
+    }
+
+    #[inline(always)]
+    pub fn column_mut(&mut self, k: usize) -> &mut [f64] {
+        &mut self.values[k * self.stride..][..self.n]
+    }
+
+    /// The value and the derivative one step `h` ahead.
+    pub(super) fn predict(&self, order: usize, h: f64, y: &mut [f64], slope: &mut [f64]) {
+        #[inline(always)]
+        fn body(q: usize, z: &[f64], stride: usize, per_h: f64, y: &mut [f64], slope: &mut [f64]) {
+            sweep!(y.len(), |P, i| {
+                let mut value = P::read(z, q * stride + i);
+                let mut derivative = value;
+                for k in (1..q).rev() {
+                    value = value + P::read(z, k * stride + i);
+                    derivative = derivative + value;
+                }
+                (value + P::read(z, i)).write(y, i);
+                (derivative * P::all(per_h)).write(slope, i);
+            });
+        }
+        let slope = &mut slope[..y.len()];
+        by_order!(order, body(self.values, self.stride, 1.0 / h, y, slope));
+    }
+
+    /// Moves the origin one step ahead, and adds l(x) times the correction.
+    pub(super) fn advance(&mut self, order: usize, l: &Polynomial, correction: &[f64]) {
+        #[inline(always)]
+        fn body(q: usize, z: &mut [f64], stride: usize, l: &Polynomial, correction: &[f64]) {
+            sweep!(correction.len(), |P, i| {
+                let mut terms = [P::all(0.0); HIGHEST_ORDER + 1];
+                for (k, term) in terms[..q + 1].iter_mut().enumerate() {
+                    *term = P::read(z, k * stride + i);
+                }
+                let correction = P::read(correction, i);
+                for k in 0..q + 1 {
+                    for j in (k..q).rev() {
+                        terms[j] = terms[j] + terms[j + 1];
+                    }
+                    (terms[k] + correction * P::all(l[k])).write(z, k * stride + i);
+                }
+            });
+        }
+        by_order!(order, body(self.values, self.stride, l, correction));
+    }
+
+    /// Adds p(x) times the column `source`, which may be the last of those that change.
+    pub(super) fn add(&mut self, p: &[f64], source: usize) {
+        let (z, stride) = (&mut *self.values, self.stride);
+        for (k, &factor) in p.iter().enumerate().filter(|&(_, &factor)| factor != 0.0) {
+            sweep!(self.n, |P, i| {
+                let change = P::read(z, source * stride + i) * P::all(factor);
+                (P::read(z, k * stride + i) + change).write(z, k * stride + i);
+            });
+        }
+    }
+
+    /// Overwrites the column `target` with a multiple of the column `source`.
+    pub(super) fn set_multiple(&mut self, target: usize, factor: f64, source: usize) {
+        let (z, stride) = (&mut *self.values, self.stride);
+        sweep!(self.n, |P, i| {
+            (P::read(z, source * stride + i) * P::all(factor)).write(z, target * stride + i);
+        });
+    }
+
+    /// Multiplies the step by `ratio`.
+    pub(super) fn rescale(&mut self, order: usize, ratio: f64) {
+        let mut power = 1.0;
+        for k in 1..=order {
+            power *= ratio;
+            scale(self.column_mut(k), power);
+        }
+    }
+}
+
+/// The polynomial of the last step, which gives the solution within it.
+#[derive(Clone, Copy)]
+pub(crate) struct Interpolant<'a> {
+    pub values: &'a [f64],
+    pub stride: usize,
+    pub order: usize,
+    /// The end of the step, and its size.
+    pub t: f64,
+    pub h: f64,
+}
+
+impl Interpolant<'_> {
+    /// Whether `t` lies within the step, up to rounding.
+    pub fn covers(&self, t: f64) -> bool {
+        let slack = 100.0 * f64::EPSILON * self.t.abs().max(self.h.abs());
+        let behind = (self.t - t) * self.h.signum();
+        behind >= -slack && behind <= self.h.abs() + slack
+    }
+
+    /// Component `i` at `t`. It is continuous from one step to the next.
+    #[inline]
+    pub fn component(&self, t: f64, i: usize) -> f64 {
+        let x = (t - self.t) / self.h;
+        let terms = (0..=self.order)
+            .rev()
+            .map(|k| self.values[k * self.stride + i]);
+        terms.fold(0.0, |sum, term| sum * x + term)
+    }
+
+    pub fn evaluate(&self, t: f64, y: &mut [f64]) {
+        for (i, y) in y.iter_mut().enumerate() {
+            *y = self.component(t, i);
+        }
+    }
+
+    /// The multiple of the step's local error that makes the derivative continuous as well, for
+    /// [`Method::Bdf`](super::Method::Bdf). See Berzins, Appl. Numer. Math. 2 (1986).
+    ///
+    /// The correction, q + 1 times the local error, moved the slope at x = -1 by 1/q of itself.
+    /// x²(x + 1) takes that back, and keeps both values and the slope at x = 0.
+    pub fn smoothing(&self, t: f64) -> f64 {
+        let (x, q) = ((t - self.t) / self.h, self.order as f64);
+        -(q + 1.0) / q * x * x * (x + 1.0)
+    }
+}

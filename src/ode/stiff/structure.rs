@@ -1,0 +1,261 @@
+//! Finds out, by probing, which equations and variables are algebraic, and where a sparse matrix
+//! has its elements.
+//!
+//! An algebraic variable that appears in no algebraic equation is *hidden*: the constraints fix it
+//! only through their derivatives, as they do a Lagrange multiplier, so its index is at least 2.
+//! The estimate of its error does not shrink with the step, and that error is not passed on, so
+//! it is left out of every norm. Algebraic variables of index 1 are controlled like any other.
+
+use super::error::Error;
+use super::machine::{Event, Fallible, Machine, Request};
+use super::state::Phase;
+use super::vector::add_multiple;
+use super::weights::weight;
+use crate::linalg::sparse;
+use crate::ode::sweep::{Packet, largest_magnitude};
+
+/// The share of its size by which each variable is moved for a probe of the pattern.
+const PROBE_SHARE: f64 = 1e-4;
+
+/// What is known of equation i and variable i.
+#[derive(Clone, Copy)]
+pub(crate) struct Kind {
+    pub equation: Equation,
+    pub is_hidden: bool,
+}
+
+/// What a row of A is.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Equation {
+    /// The row of the identity.
+    Explicit = 0,
+    Implicit = 1,
+    /// Zero.
+    Algebraic = 2,
+}
+
+impl Kind {
+    const HIDDEN: u8 = 4;
+
+    pub fn read(code: f64) -> Self {
+        let code = code as u8;
+        let equation = match code % Self::HIDDEN {
+            0 => Equation::Explicit,
+            1 => Equation::Implicit,
+            _ => Equation::Algebraic,
+        };
+        let is_hidden = code >= Self::HIDDEN;
+        Self {
+            equation,
+            is_hidden,
+        }
+    }
+
+    fn code(self) -> f64 {
+        f64::from(self.equation as u8 + Self::HIDDEN * u8::from(self.is_hidden))
+    }
+
+    fn set_hidden(code: &mut f64, is_hidden: bool) {
+        *code = Self {
+            is_hidden,
+            ..Self::read(*code)
+        }
+        .code();
+    }
+
+    pub fn is_algebraic(code: f64) -> bool {
+        Self::read(code).equation == Equation::Algebraic
+    }
+}
+
+/// Numbers between 1 and 2 with no simple relation among them, so that no row cancels by chance.
+fn scattered(i: usize) -> f64 {
+    let mixed = (i as u64 + 1).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+    let mixed = (mixed ^ (mixed >> 29)).wrapping_mul(0xBF58_476D_1CE4_E5B9);
+    f64::from_bits(1.0_f64.to_bits() | mixed >> 12)
+}
+
+impl Machine<'_> {
+    pub(super) fn probe_mass_rows(&mut self) -> Request {
+        for (i, v) in self.correction.iter_mut().enumerate() {
+            *v = scattered(i);
+        }
+        self.evaluate(Request::Mass, Phase::MassRows)
+    }
+
+    pub(super) fn classify_equations(&mut self) -> Request {
+        let mut first_implicit = None;
+        let flags = &mut self.state.flags;
+        flags.has_algebraic_equations = false;
+        for (i, (code, &product)) in self.kinds.iter_mut().zip(&*self.residual).enumerate() {
+            let equation = if product == 0.0 {
+                flags.has_algebraic_equations = true;
+                Equation::Algebraic
+            } else if product == -scattered(i) {
+                Equation::Explicit
+            } else {
+                first_implicit.get_or_insert(i);
+                Equation::Implicit
+            };
+            *code = Kind {
+                equation,
+                is_hidden: false,
+            }
+            .code();
+        }
+        self.correction.fill(0.0);
+        flags.has_hidden_variables = false;
+        flags.mass_columns_are_due = flags.has_algebraic_equations;
+        if let Some(i) = first_implicit {
+            if !flags.has_implicit_equations && !self.call.wants_search {
+                self.call.report(Event::ImplicitEquation(i));
+            }
+            flags.has_implicit_equations = true;
+        }
+        if flags.has_implicit_equations || flags.has_algebraic_equations {
+            // Functional iteration converges only if A is close to the identity.
+            self.state.settings.functional = false;
+        }
+        self.evaluate(Request::Residual, Phase::FirstResidual)
+    }
+
+    /// Makes whichever probe is due near `y`, and then begins the attempt again.
+    #[cold]
+    pub(super) fn survey(&mut self) -> Request {
+        self.state.column = 0;
+        let request = if self.state.flags.pattern_is_due {
+            self.begin_probe()
+        } else {
+            self.probe_mass_columns()
+        };
+        request.unwrap_or_else(|error| self.fail(error))
+    }
+
+    fn after_survey(&mut self) -> Request {
+        if self.state.flags.searching {
+            self.begin_search()
+        } else {
+            self.begin_corrector()
+        }
+    }
+
+    fn probe_mass_columns(&mut self) -> Fallible {
+        let (layout, _) = self.matrix.open(self.state.algebra.storage, self.y.len())?;
+        self.correction.fill(0.0);
+        layout.for_group(self.state.column, |j| self.correction[j] = 1.0);
+        Ok(self.evaluate(Request::Mass, Phase::MassColumns))
+    }
+
+    pub(super) fn classify_variables(&mut self) -> Fallible {
+        let state = &mut *self.state;
+        let (layout, _) = self.matrix.open(state.algebra.storage, self.y.len())?;
+        layout.for_group(state.column, |j| {
+            let mut is_algebraic = true;
+            layout.for_column(j, |i, _| is_algebraic &= self.residual[i] == 0.0);
+            Kind::set_hidden(&mut self.kinds[j], is_algebraic);
+        });
+        state.column += 1;
+        if state.column < layout.groups() {
+            return self.probe_mass_columns();
+        }
+        let count = |test: fn(f64) -> bool| self.kinds.iter().filter(|&&code| test(code)).count();
+        let variables = count(|code| Kind::read(code).is_hidden);
+        // With fewer zero rows than zero columns, some constraints are combinations of rows, and
+        // nothing can be concluded from a variable's absence from the others.
+        state.flags.has_hidden_variables = (1..=count(Kind::is_algebraic)).contains(&variables);
+        state.flags.mass_columns_are_due = false;
+        self.ignore_hidden_variables();
+        Ok(self.after_survey())
+    }
+
+    /// Restores error control to each hidden variable that the new matrix shows in an algebraic
+    /// equation.
+    pub(super) fn reveal_variables(&mut self) -> Result<(), Error> {
+        let n = self.n();
+        let (layout, values) = self.matrix.open(self.state.algebra.storage, n)?;
+        let mut any_is_hidden = false;
+        for j in 0..n {
+            if Kind::read(self.kinds[j]).is_hidden {
+                let mut is_hidden = true;
+                layout.for_column(j, |i, at| {
+                    is_hidden &= values[at] == 0.0 || !Kind::is_algebraic(self.kinds[i]);
+                });
+                Kind::set_hidden(&mut self.kinds[j], is_hidden);
+                let weight = weight(self.rtol, self.atol, j, self.history.values[j]);
+                if !is_hidden && weight > 0.0 {
+                    self.weights[j] = weight;
+                }
+                any_is_hidden |= is_hidden;
+            }
+        }
+        self.state.flags.has_hidden_variables = any_is_hidden;
+        Ok(())
+    }
+
+    /// How far variable `j` is moved, away from zero, for a probe.
+    fn probe_distance(&self, j: usize) -> f64 {
+        let y = self.history.values[j];
+        let size = weight(self.rtol, self.atol, j, y).at_least(PROBE_SHARE * y.abs());
+        (size * scattered(j))
+            .at_least(f64::MIN_POSITIVE)
+            .copysign(y)
+    }
+
+    /// Probes near `y` rather than at it, since many elements vanish where some variables do.
+    fn begin_probe(&mut self) -> Fallible {
+        self.state.hd_matrix = 0.0;
+        sparse::begin_pattern(self.matrix.integers, self.y.len())?;
+        for j in 0..self.n() {
+            self.y[j] = self.history.values[j] + self.probe_distance(j);
+        }
+        Ok(self.evaluate(Request::Residual, Phase::ProbeBase))
+    }
+
+    pub(super) fn probe_column(&mut self) -> Request {
+        if self.state.algebra.analytic {
+            self.correction.fill(0.0);
+            self.state.phase = Phase::ProbeColumn;
+            return Request::Jacobian;
+        }
+        let j = self.state.column;
+        let distance = self.probe_distance(j);
+        self.y[j] += distance;
+        if self.call.is_implicit {
+            self.state.kept = self.slope[j];
+            self.slope[j] += distance / (self.state.h * self.state.d);
+        }
+        self.evaluate(Request::PerturbedResidual, Phase::ProbeColumn)
+    }
+
+    pub(super) fn record_column(&mut self) -> Fallible {
+        let j = self.state.column;
+        // What the column has to be divided by, to be one of the Jacobian.
+        let mut unit = self.state.h * self.state.d;
+        if !self.state.algebra.analytic {
+            unit = self.probe_distance(j);
+            self.y[j] = self.history.values[j] + unit;
+            if self.call.is_implicit {
+                self.slope[j] = self.state.kept;
+            }
+            add_multiple(self.correction, -1.0, self.residual);
+        }
+        self.correction[j] = 0.0;
+        // A column that is small throughout is only in other units, and is judged by its own size.
+        let largest = largest_magnitude(self.correction);
+        let threshold = self.state.probe_threshold().unwrap_or(0.0) * unit.abs().min(largest);
+        let column = &*self.correction;
+        sparse::push_column(self.matrix.integers, j, |i| {
+            column[i].is_nan() || column[i].abs() > threshold
+        });
+        self.state.column += 1;
+        if self.state.column < self.n() {
+            return Ok(self.probe_column());
+        }
+        sparse::finish_pattern(self.matrix.integers)?;
+        let state = &mut *self.state;
+        state.flags.pattern_is_due = false;
+        // A probe costs n evaluations, so the gaps between them grow.
+        state.next_probe = state.counts.steps + state.counts.steps / 2 + 1;
+        Ok(self.after_survey())
+    }
+}
