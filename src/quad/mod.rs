@@ -1,6 +1,7 @@
 //! Numerical integration.
 
 pub mod adaptive;
+pub mod cubature;
 pub mod gauss;
 pub(crate) mod scaled;
 pub(crate) mod tables;

@@ -1,7 +1,13 @@
 //! Chapter D01: quadrature.
 
 mod adaptive;
+mod cubature;
 mod gauss;
+mod genz_malik;
 mod integrand;
+mod korobov;
+mod lattice;
+mod monte_carlo;
 mod multivariate;
+mod sphere;
 mod tabulated;

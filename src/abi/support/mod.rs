@@ -2,3 +2,4 @@
 
 mod constants;
 mod messages;
+pub(super) mod random;

@@ -1,0 +1,2 @@
+cubature_NEEDS := cubature.h=libcubature-dev
+cubature_LIBS := -lcubature

@@ -1,0 +1,310 @@
+//! Adaptive stratified Monte Carlo integration over a box, after Lautrup (1971).
+//!
+//! An iteration samples every cell of a product grid at two or more random points. The differences
+//! between them give the variance, and show which axes and which intervals it comes from. The next
+//! iteration has twice the points, on a grid that is finer there. Iterations are averaged with
+//! weights that depend only on their sizes: weights from the sampled variances would favour those
+//! that missed a peak.
+
+use super::strata::{History, Strata};
+use super::words::{Words, carve};
+use super::{Bounds, CubatureError, Estimate, Goal, Sum, ensure, ratio};
+use crate::memory::try_vec;
+
+/// Nine normal samples in ten lie within this many standard deviations.
+const CONFIDENCE_FACTOR: f64 = 1.645;
+/// As in Student's distribution, the factor grows by this over the number of terms that carry the
+/// variance.
+const FEW_TERMS: f64 = 4.0;
+/// The standard deviation, √(7/180), of the squared step between two random fractions.
+const STEP_DEVIATION: f64 = 0.197;
+/// The least points in a first iteration, for each dimension and one more.
+const FIRST_POINTS: usize = 64;
+/// Zeros do not count as evaluations, but all calls together may only be this many times the limit.
+const ZERO_ALLOWANCE: usize = 64;
+/// An integrand that is zero at this many points, and no others, is taken to be zero.
+const ZERO_SEARCH: usize = 1 << 20;
+/// The room that a new scale leaves for larger values.
+const HEADROOM: f64 = 4_294_967_296.0;
+/// The intervals on each axis that [`integrate`] has room for, on average.
+const INTERVALS: usize = 1024;
+const STACK_WORDS: usize = 192;
+
+/// Integrates `f` over the box from `lower` to `upper`, with numbers between 0 and 1 from
+/// `uniform`. The error estimate holds with 90% confidence. Points at which `f` is zero do not
+/// count against the goal's limit.
+///
+/// ```
+/// use quadode::quad::cubature::{Goal, stratified};
+///
+/// let mut state = 0.5f64;
+/// let uniform = || { state = (99991.0 * state + 0.1234).fract(); state };
+/// let inside = |x: &[f64]| f64::from(x[0].hypot(x[1]) < 1.0);
+/// let disc = stratified::integrate(inside, &[-1.0; 2], &[1.0; 2], &Goal::relative(1e-3), uniform)?;
+/// assert!((disc.value - std::f64::consts::PI).abs() < 3.0 * disc.error);
+/// # Ok::<(), quadode::quad::cubature::CubatureError>(())
+/// ```
+pub fn integrate(
+    mut f: impl FnMut(&[f64]) -> f64,
+    lower: &[f64],
+    upper: &[f64],
+    goal: &Goal,
+    mut uniform: impl FnMut() -> f64,
+) -> Result<Estimate, CubatureError> {
+    let (bounds, n) = (Bounds::new(lower, upper)?, lower.len());
+    let mut words = try_vec(0.0, Strata::len(n, n * INTERVALS))?;
+    let mut strata = Strata::new(n, n * INTERVALS, &mut words);
+    let mut sampling = Sampling {
+        f: &mut |x| f(x),
+        random: &mut |numbers| numbers.fill_with(&mut uniform),
+        bounds,
+        calls: 0,
+        most_calls: usize::MAX,
+    };
+    sampling.run(&mut strata, goal)
+}
+
+/// An integrand, which may overwrite its argument, and a source of random numbers.
+pub(crate) struct Sampling<'a> {
+    pub f: &'a mut dyn FnMut(&mut [f64]) -> f64,
+    pub random: &'a mut dyn FnMut(&mut [f64]),
+    pub bounds: Bounds<'a>,
+    /// The calls so far, and the most that can be counted.
+    pub calls: usize,
+    pub most_calls: usize,
+}
+
+impl Sampling<'_> {
+    /// Iterates from `strata`, and saves the state there if it can be continued.
+    pub fn run(&mut self, strata: &mut Strata, goal: &Goal) -> Result<Estimate, CubatureError> {
+        ensure(
+            goal.max_evaluations >= 2,
+            "a variance needs two evaluations",
+        )?;
+        if self.bounds.is_flat() {
+            strata.save();
+            return Ok(Estimate::default());
+        }
+        let most_calls = goal
+            .max_evaluations
+            .saturating_mul(ZERO_ALLOWANCE)
+            .min(self.most_calls);
+        let mut points = self.first_points(strata, goal);
+        let mut allowed = goal.max_evaluations;
+        loop {
+            let is_first = strata.history.weight == 0.0;
+            // A subdivision that was made for a similar integrand is used once as it is.
+            if !(is_first && (2..=points / 2).contains(&strata.cells())) {
+                strata.adapt(points / 2)?;
+            }
+            allowed -= self.iterate(strata, points / strata.cells())?;
+            let estimate = self.estimate(strata.history)?;
+            let is_met = estimate.error <= goal.tolerance(estimate.value);
+            let is_blank = estimate.value == 0.0 && estimate.error == 0.0;
+            let search = if is_blank {
+                ZERO_SEARCH.min(goal.max_evaluations)
+            } else {
+                0
+            };
+            let owed = goal.min_evaluations.max(search).saturating_sub(self.calls);
+            let room = allowed.min(most_calls - self.calls);
+            // One iteration alone is not trusted, and one much smaller than the last adds little.
+            let is_done = owed == 0 && ((is_met && !is_first) || room < points / 2);
+            if is_done || room < 2 || !strata.can_divide() {
+                strata.save();
+                return is_met
+                    .then_some(estimate)
+                    .ok_or(CubatureError::EvaluationLimit(estimate));
+            }
+            points = points.saturating_mul(2).min(room);
+        }
+    }
+
+    fn first_points(&self, strata: &Strata, goal: &Goal) -> usize {
+        let most = goal.max_evaluations;
+        let least = FIRST_POINTS.saturating_mul(self.bounds.dimensions() + 1);
+        let wanted = if !strata.can_divide() {
+            most
+        } else if strata.history.weight > 0.0 {
+            (2.0 * strata.history.points).max(least as f64) as usize
+        } else {
+            // Two iterations should make up the least evaluations, and fit within the most.
+            let fresh = (goal.min_evaluations / 2).max(least).min(most / 3);
+            fresh.max(strata.cells().saturating_mul(2))
+        };
+        wanted.clamp(2, most)
+    }
+
+    fn estimate(&self, history: History) -> Result<Estimate, CubatureError> {
+        let widths = (0..self.bounds.dimensions()).map(|axis| 2.0 * self.bounds.half_width(axis));
+        let scale = |x: f64| widths.clone().fold(x, |x, width| x * width);
+        let (value, error) = (scale(history.mean), scale(history.error).abs());
+        if !(value.is_finite() && error.is_finite()) {
+            let centre = (0..widths.len()).map(|axis| self.bounds.centre(axis));
+            return Err(CubatureError::NotFinite(centre.collect()));
+        }
+        Ok(Estimate {
+            value,
+            error,
+            evaluations: self.calls,
+        })
+    }
+
+    /// Samples every cell, adds the result to the history, and counts the values that are not zero.
+    fn iterate(&mut self, strata: &mut Strata, samples: usize) -> Result<usize, CubatureError> {
+        let (n, cells) = (self.bounds.dimensions(), strata.cells());
+        let mut stack = [0.0; STACK_WORDS];
+        let mut words = Words::zeros(&mut stack, 7 * n)?;
+        let [
+            ranks,
+            intervals,
+            corner,
+            widths,
+            point,
+            mut unit,
+            mut last_unit,
+        ] = carve(&mut words, [n; 7]);
+        let mut tally = Tally::new();
+        strata.scale_variances(None);
+        for _ in 0..cells {
+            let volume = self.locate(strata, ranks, intervals, corner, widths);
+            let mut last_value = 0.0;
+            for sample in 0..samples {
+                (self.random)(unit);
+                let place = |axis: usize| corner[axis] + widths[axis] * unit[axis];
+                (0..n).for_each(|axis| point[axis] = place(axis));
+                let value = (self.f)(point);
+                self.calls += 1;
+                if !value.is_finite() {
+                    return Err(CubatureError::NotFinite((0..n).map(place).collect()));
+                }
+                tally.nonzero += usize::from(value != 0.0);
+                let value = value * volume;
+                tally.add(value, strata);
+                if sample > 0 {
+                    let square = tally.add_difference(value, last_value);
+                    for axis in 0..n {
+                        // A step's square has mean 1/6, and only matters on axes along which the
+                        // integrand changes. So this measures that change.
+                        let step = unit[axis] - last_unit[axis];
+                        strata.axis_variances[axis] += square * (step * step - 1.0 / 6.0);
+                        strata.variances[intervals[axis] as u32 as usize] += square;
+                    }
+                }
+                last_value = value;
+                std::mem::swap(&mut unit, &mut last_unit);
+            }
+            advance(ranks, strata.counts);
+        }
+        // Differences between the axes count only so far as they stand out from the noise.
+        let noise = STEP_DEVIATION * tally.fourth_powers.sqrt();
+        for variance in strata.axis_variances.iter_mut() {
+            *variance = variance.max(0.0) + noise;
+        }
+        strata.history = tally.merge(strata.history, cells as f64, samples as f64);
+        Ok(tally.nonzero)
+    }
+
+    /// Finds the cell with these `ranks` along the axes, and returns its share of the volume.
+    #[inline]
+    fn locate(
+        &self,
+        strata: &Strata,
+        ranks: &[f64],
+        intervals: &mut [f64],
+        corner: &mut [f64],
+        widths: &mut [f64],
+    ) -> f64 {
+        let (mut volume, mut first) = (1.0, 0.0);
+        for (axis, &rank) in ranks.iter().enumerate() {
+            intervals[axis] = first + rank;
+            let index = intervals[axis] as u32 as usize;
+            let start = if rank > 0.0 {
+                strata.ends[index - 1]
+            } else {
+                0.0
+            };
+            let (share, half) = (strata.ends[index] - start, self.bounds.half_width(axis));
+            corner[axis] = self.bounds.lower[axis] + 2.0 * start * half;
+            widths[axis] = 2.0 * share * half;
+            volume *= share;
+            first += strata.counts[axis];
+        }
+        volume
+    }
+}
+
+/// Moves on to the next cell.
+fn advance(ranks: &mut [f64], counts: &[f64]) {
+    for (rank, count) in ranks.iter_mut().zip(counts) {
+        *rank += 1.0;
+        if *rank < *count {
+            return;
+        }
+        *rank = 0.0;
+    }
+}
+
+/// The sums of one iteration. Differences are in units of `scale`, which follows the largest value,
+/// so that their powers neither overflow nor vanish.
+struct Tally {
+    sum: Sum,
+    squares: f64,
+    fourth_powers: f64,
+    scale: f64,
+    reciprocal: f64,
+    nonzero: usize,
+}
+
+impl Tally {
+    fn new() -> Self {
+        Self {
+            sum: Sum::default(),
+            squares: 0.0,
+            fourth_powers: 0.0,
+            scale: f64::MIN_POSITIVE,
+            reciprocal: 1.0 / f64::MIN_POSITIVE,
+            nonzero: 0,
+        }
+    }
+
+    #[inline]
+    fn add(&mut self, value: f64, strata: &mut Strata) {
+        self.sum.add(value);
+        if value.abs() > self.scale {
+            let scale = value.abs().min(0.5 * f64::MAX / HEADROOM) * HEADROOM;
+            let factor = (self.scale / scale).powi(2);
+            self.squares *= factor;
+            self.fourth_powers *= factor * factor;
+            strata.scale_variances(Some(factor));
+            (self.scale, self.reciprocal) = (scale, 1.0 / scale);
+        }
+    }
+
+    #[inline]
+    fn add_difference(&mut self, value: f64, last_value: f64) -> f64 {
+        let difference = value * self.reciprocal - last_value * self.reciprocal;
+        let square = difference * difference;
+        self.squares += square;
+        self.fourth_powers += square * square;
+        square
+    }
+
+    fn merge(&self, old: History, cells: f64, samples: f64) -> History {
+        // Each cell has `samples - 1` differences, whose squares average twice its variance.
+        let deviation = (self.squares / (2.0 * samples * (samples - 1.0))).sqrt() * self.scale;
+        let concentration = ratio(self.fourth_powers, self.squares * self.squares, 1.0);
+        let error = (CONFIDENCE_FACTOR + FEW_TERMS * concentration) * deviation;
+        // Finer cells are worth more than their points alone.
+        let points = cells * samples;
+        let own = points * cells.sqrt();
+        let weight = old.weight + own;
+        let (old_share, share) = (old.weight / weight, own / weight);
+        History {
+            mean: old_share * old.mean + share * (self.sum.total / samples),
+            error: (old_share * old.error).hypot(share * error),
+            weight,
+            points,
+        }
+    }
+}

@@ -1,0 +1,403 @@
+//! Fully symmetric rules of degree 7 for a box, each with a rule of degree 5 on some of its points.
+//!
+//! The points form five orbits: the centre, an inner and an outer one on the axes, (a, a, 0, ...),
+//! and a last that only the rule of degree 7 uses. In Genz and Malik's rule (J. Comput. Appl. Math.
+//! 6, 1980) the last is the 2ⁿ corners. In many dimensions (a, a, a, 0, ...) is cheaper.
+
+use super::words::carve;
+
+const ORBITS: usize = 5;
+/// Squares of the generators, on [-1, 1]ⁿ.
+const INNER_SQUARED: f64 = 9.0 / 70.0;
+const OUTER_SQUARED: f64 = 9.0 / 10.0;
+/// √(9/19).
+const CORNER: f64 = 0.688_247_201_611_685_3;
+/// A fourth difference below this fraction of the values in it is only rounding error.
+const NOISE: f64 = 4.0 * f64::EPSILON;
+
+/// More points than could ever be evaluated.
+const MAX_POINTS: f64 = 1e18;
+
+/// Coordinates are written in groups of this many.
+const GROUP: usize = 4;
+/// Every pattern of signs for one group of a corner's coordinates.
+const CORNER_GROUPS: [[f64; GROUP]; 1 << GROUP] = {
+    let mut groups = [[CORNER; GROUP]; 1 << GROUP];
+    let mut i = 0;
+    while i < GROUP << GROUP {
+        if (i / GROUP) >> (i % GROUP) & 1 == 1 {
+            groups[i / GROUP][i % GROUP] = -CORNER;
+        }
+        i += 1;
+    }
+    groups
+};
+
+/// One or more functions that are evaluated together.
+pub(crate) trait Integrands {
+    fn count(&self) -> usize;
+    /// Adds each function's value at `point`, which may be overwritten, to its sum.
+    fn add(&mut self, point: &mut [f64], sums: &mut [f64]);
+}
+
+/// One function.
+pub(crate) struct Single<F>(pub F);
+
+impl<F: FnMut(&mut [f64]) -> f64> Integrands for Single<F> {
+    #[inline(always)]
+    fn count(&self) -> usize {
+        1
+    }
+
+    #[inline(always)]
+    fn add(&mut self, point: &mut [f64], sums: &mut [f64]) {
+        sums[0] += (self.0)(point);
+    }
+}
+
+/// A procedure that fills `values`.
+pub(crate) struct Several<'a, F> {
+    pub evaluate: F,
+    pub values: &'a mut [f64],
+}
+
+impl<F: FnMut(&mut [f64], &mut [f64])> Integrands for Several<'_, F> {
+    fn count(&self) -> usize {
+        self.values.len()
+    }
+
+    #[inline]
+    fn add(&mut self, point: &mut [f64], sums: &mut [f64]) {
+        (self.evaluate)(point, self.values);
+        for (sum, value) in sums.iter_mut().zip(&*self.values) {
+            *sum += value;
+        }
+    }
+}
+
+/// The orbit that raises the degree from 5 to 7.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum LastOrbit {
+    Corners,
+    Triples,
+}
+
+impl LastOrbit {
+    /// The one with fewer points.
+    pub fn cheaper(dimensions: usize) -> Self {
+        if dimensions <= 10 {
+            Self::Corners
+        } else {
+            Self::Triples
+        }
+    }
+}
+
+/// A pair of rules. The weights are for a box of volume 1.
+#[derive(Clone, Copy)]
+pub(crate) struct Rule {
+    dimensions: usize,
+    last: LastOrbit,
+    /// The number of points, saturating at [`MAX_POINTS`].
+    pub points: usize,
+    inner: f64,
+    outer: f64,
+    /// The generator of the pairs, and of the triples.
+    diagonal: f64,
+    seventh: [f64; ORBITS],
+    fifth: [f64; ORBITS],
+}
+
+impl Rule {
+    pub fn new(dimensions: usize, last: LastOrbit) -> Self {
+        let n = dimensions as f64;
+        let last_size = match last {
+            LastOrbit::Corners => (1u64 << dimensions) as f64,
+            LastOrbit::Triples => 4.0 * n * (n - 1.0) * (n - 2.0) / 3.0,
+        };
+        let sizes = [2.0 * n, 2.0 * n, 2.0 * n * (n - 1.0), last_size];
+        let (outer_squared, diagonal_squared, seventh, fifth) = match last {
+            LastOrbit::Corners => corner_weights(n, last_size),
+            LastOrbit::Triples => triple_weights(n),
+        };
+        let with_centre = |[a, b, c, d]: [f64; 4]| {
+            let others = a * sizes[0] + b * sizes[1] + c * sizes[2] + d * sizes[3];
+            [1.0 - others, a, b, c, d]
+        };
+        Self {
+            dimensions,
+            last,
+            points: (1.0 + sizes.iter().sum::<f64>()).min(MAX_POINTS) as usize,
+            inner: INNER_SQUARED.sqrt(),
+            outer: outer_squared.sqrt(),
+            diagonal: diagonal_squared.sqrt(),
+            seventh: with_centre(seventh),
+            fifth: with_centre(fifth),
+        }
+    }
+}
+
+/// The squares of the outer and diagonal generators, then both rules' weights off the centre.
+type Weights = (f64, f64, [f64; 4], [f64; 4]);
+
+fn corner_weights(n: f64, corners: f64) -> Weights {
+    let seventh = [2940.0, 1820.0 - 400.0 * n, 200.0, 6859.0 / corners].map(|w| w / 19683.0);
+    let fifth = [735.0, 265.0 - 100.0 * n, 50.0, 0.0].map(|w| w / 1458.0);
+    (OUTER_SQUARED, OUTER_SQUARED, seventh, fifth)
+}
+
+/// Solves the moment equations. Those for x²y²z², x²y² and x⁴y² fix the weights of the triples and
+/// pairs, and a² = 3/5. The orbits on the axes then supply what is missing from x², x⁴ and x⁶.
+fn triple_weights(n: f64) -> Weights {
+    const A2: f64 = 0.6;
+    let triple = 1.0 / (27.0 * 8.0 * A2 * A2 * A2);
+    let lone_pair = 1.0 / (9.0 * 4.0 * A2 * A2);
+    let pair = lone_pair - 2.0 * (n - 2.0) * triple;
+    let missing = |pair: f64, triple: f64| {
+        let off_axis = 4.0 * (n - 1.0) * (pair + (n - 2.0) * triple);
+        [1, 2, 3].map(|k| 1.0 / f64::from(2 * k + 1) - off_axis * A2.powi(k))
+    };
+    let [m2, m4, m6] = missing(pair, triple);
+    let (inner, outer) = (
+        INNER_SQUARED,
+        (m6 - INNER_SQUARED * m4) / (m4 - INNER_SQUARED * m2),
+    );
+    let weights = |pair: f64, triple: f64| {
+        let [m2, m4, _] = missing(pair, triple);
+        let on_axis = |own: f64, other: f64| (m4 - other * m2) / (2.0 * own * (own - other));
+        [on_axis(inner, outer), on_axis(outer, inner), pair, triple]
+    };
+    (outer, A2, weights(pair, triple), weights(lone_pair, 0.0))
+}
+
+/// Applies a rule to one cell after another.
+pub(super) struct Sampler<'a, F> {
+    pub rule: Rule,
+    pub integrands: F,
+    /// The cell. Both are padded with zeros to whole groups.
+    pub centre: &'a mut [f64],
+    pub half_widths: &'a mut [f64],
+    /// For each axis, the sum of the absolute fourth differences so far.
+    pub differences: &'a mut [f64],
+    point: &'a mut [f64],
+    /// For each function, the sum over each orbit, then over the two pairs of points on one axis.
+    sums: &'a mut [f64],
+}
+
+impl<'a, F: Integrands> Sampler<'a, F> {
+    /// The lengths of the parts of the scratch space.
+    pub fn layout(dimensions: usize, functions: usize) -> [usize; 5] {
+        let padded = dimensions.next_multiple_of(GROUP);
+        let sums = (ORBITS + 2).saturating_mul(functions);
+        [padded, padded, padded, dimensions, sums]
+    }
+
+    pub fn new(rule: Rule, integrands: F, zeros: &'a mut [f64]) -> Self {
+        let layout = Self::layout(rule.dimensions, integrands.count());
+        let [point, centre, half_widths, differences, sums] = carve(zeros, layout);
+        Self {
+            rule,
+            integrands,
+            centre,
+            half_widths,
+            differences,
+            point,
+            sums,
+        }
+    }
+
+    /// Adds the cell's integrals to `values`, and their error estimates to `errors`.
+    #[inline]
+    pub fn apply(&mut self, values: &mut [f64], errors: &mut [f64]) {
+        // With a constant length, copying the centre is a few moves instead of a call.
+        match self.point.len() / GROUP {
+            1 => self.sum_orbits(&mut [0.0; GROUP]),
+            2 => self.sum_orbits(&mut [0.0; 2 * GROUP]),
+            _ => {
+                let point = std::mem::take(&mut self.point);
+                self.sum_orbits(point);
+                self.point = point;
+            }
+        }
+        let half_widths = &self.half_widths[..self.rule.dimensions];
+        let volume: f64 = half_widths.iter().map(|half| 2.0 * half).product();
+        let functions = self.integrands.count();
+        for k in 0..functions {
+            let (mut seventh, mut fifth) = (0.0, 0.0);
+            for orbit in 0..ORBITS {
+                let sum = self.sums[orbit * functions + k];
+                seventh += self.rule.seventh[orbit] * sum;
+                fifth += self.rule.fifth[orbit] * sum;
+            }
+            values[k] += volume * seventh;
+            errors[k] += (volume * (seventh - fifth)).abs();
+        }
+    }
+
+    #[inline(always)]
+    fn sum_orbits(&mut self, point: &mut [f64]) {
+        let (rule, functions) = (&self.rule, self.integrands.count());
+        let sums = &mut self.sums[..(ORBITS + 2) * functions];
+        sums.fill(0.0);
+        let [middle, inner, outer, pairs, last, near, far] = carve(sums, [functions; ORBITS + 2]);
+        let mut cell = Cell {
+            integrands: &mut self.integrands,
+            centre: &self.centre[..point.len()],
+            half_widths: &self.half_widths[..point.len()],
+            dimensions: rule.dimensions.min(point.len()),
+            point,
+        };
+        cell.add_displaced([], 0.0, middle);
+        let ratio = INNER_SQUARED / (rule.outer * rule.outer);
+        for axis in 0..cell.dimensions {
+            cell.add_displaced([axis], rule.inner, near);
+            cell.add_displaced([axis], rule.outer, far);
+            for k in 0..functions {
+                let (near, far) = (std::mem::take(&mut near[k]), std::mem::take(&mut far[k]));
+                let twice = 2.0 * middle[k];
+                let difference = (near - twice - ratio * (far - twice)).abs();
+                if difference > NOISE * (near.abs() + twice.abs()) {
+                    self.differences[axis] += difference;
+                }
+                inner[k] += near;
+                outer[k] += far;
+            }
+        }
+        for j in 1..cell.dimensions {
+            for i in 0..j {
+                cell.add_displaced([i, j], rule.diagonal, pairs);
+            }
+        }
+        match rule.last {
+            LastOrbit::Corners => cell.add_corners(last),
+            LastOrbit::Triples => cell.add_triples(rule.diagonal, last),
+        }
+    }
+}
+
+/// Visits the points of a cell. Each is written afresh, in case the integrand overwrote the last.
+struct Cell<'a, F> {
+    integrands: &'a mut F,
+    centre: &'a [f64],
+    half_widths: &'a [f64],
+    dimensions: usize,
+    point: &'a mut [f64],
+}
+
+impl<F: Integrands> Cell<'_, F> {
+    /// Adds the 2ᴺ points that lie `generator` half-widths either way along each of `axes`.
+    #[inline(always)]
+    fn add_displaced<const N: usize>(
+        &mut self,
+        axes: [usize; N],
+        generator: f64,
+        sums: &mut [f64],
+    ) {
+        let mut ends = [[0.0; 2]; N];
+        for (ends, axis) in ends.iter_mut().zip(axes) {
+            let step = generator * self.half_widths[axis];
+            *ends = [self.centre[axis] - step, self.centre[axis] + step];
+        }
+        for signs in 0..1usize << N {
+            self.point.copy_from_slice(self.centre);
+            for i in 0..N {
+                self.point[axes[i]] = ends[i][signs >> i & 1];
+            }
+            self.integrands
+                .add(&mut self.point[..self.dimensions], sums);
+        }
+    }
+
+    #[inline(always)]
+    fn add_corners(&mut self, sums: &mut [f64]) {
+        for signs in 0..1usize << self.dimensions {
+            for first in (0..self.point.len() / GROUP).map(|group| group * GROUP) {
+                let pattern = &CORNER_GROUPS[(signs >> first) % CORNER_GROUPS.len()];
+                let group: [f64; GROUP] = std::array::from_fn(|i| {
+                    self.centre[first + i] + pattern[i] * self.half_widths[first + i]
+                });
+                self.point[first..first + GROUP].copy_from_slice(&group);
+            }
+            self.integrands
+                .add(&mut self.point[..self.dimensions], sums);
+        }
+    }
+
+    #[inline(always)]
+    fn add_triples(&mut self, generator: f64, sums: &mut [f64]) {
+        for k in 2..self.dimensions {
+            for j in 1..k {
+                for i in 0..j {
+                    self.add_displaced([i, j, k], generator, sums);
+                }
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The rule's error, and its estimate, for a monomial in the last few variables on [0, 1]ⁿ.
+    fn errors(rule: Rule, powers: &[i32]) -> (f64, f64) {
+        let mut calls = 0;
+        let monomial = Single(|x: &mut [f64]| {
+            calls += 1;
+            let factors = x.iter().rev().zip(powers);
+            factors.map(|(x, &power)| x.powi(power)).product()
+        });
+        let mut zeros = [0.0; 128];
+        let mut sampler = Sampler::new(rule, monomial, &mut zeros);
+        sampler.centre[..rule.dimensions].fill(0.5);
+        sampler.half_widths[..rule.dimensions].fill(0.5);
+        let (mut value, mut estimate) = ([0.0], [0.0]);
+        sampler.apply(&mut value, &mut estimate);
+        assert_eq!(calls, rule.points);
+        let exact: f64 = powers.iter().map(|&p| 1.0 / f64::from(p + 1)).product();
+        ((value[0] - exact).abs(), estimate[0])
+    }
+
+    /// Every way to write `degree` as at most `parts` powers, none above `largest`.
+    fn partitions(degree: i32, parts: usize, largest: i32) -> Vec<Vec<i32>> {
+        if degree == 0 || parts == 0 {
+            return vec![Vec::new(); usize::from(degree == 0)];
+        }
+        let starting = |first: i32| {
+            let rests = partitions(degree - first, parts - 1, first).into_iter();
+            rests.map(move |rest| [vec![first], rest].concat())
+        };
+        (1..=largest.min(degree)).flat_map(starting).collect()
+    }
+
+    #[test]
+    fn the_rules_have_degrees_seven_and_five() {
+        let corners = [1, 2, 3, 4, 5, 8, 9, 13].map(|n| Rule::new(n, LastOrbit::Corners));
+        let triples = [11, 12, 17, 20].map(|n| Rule::new(n, LastOrbit::Triples));
+        for rule in corners.into_iter().chain(triples) {
+            let n = rule.dimensions;
+            for degree in 0..=7 {
+                for powers in partitions(degree, n, degree) {
+                    let (error, estimate) = errors(rule, &powers);
+                    assert!(error < 1e-11, "{n} {powers:?} {error}");
+                    assert!(degree > 5 || estimate < 1e-11, "{n} {powers:?} {estimate}");
+                }
+            }
+            assert!(errors(rule, &[6]).1 > 1e-6 && errors(rule, &[8]).0 > 1e-7);
+        }
+    }
+
+    #[test]
+    fn the_cheaper_orbit_has_fewer_points() {
+        for n in 7..20 {
+            let points = |last| Rule::new(n, last).points;
+            assert_eq!(points(LastOrbit::Corners), (1 << n) + 2 * n * n + 2 * n + 1);
+            assert_eq!(
+                points(LastOrbit::Triples),
+                1 + n * (4 * n * n - 6 * n + 14) / 3
+            );
+            let least = points(LastOrbit::Corners).min(points(LastOrbit::Triples));
+            assert_eq!(points(LastOrbit::cheaper(n)), least);
+        }
+    }
+}

@@ -1,0 +1,8 @@
+//! Accuracy of the multi-dimensional methods. With `--nocapture` it prints the tables of
+//! `docs/cubature-accuracy.md`.
+
+mod ball_problems;
+mod families;
+#[path = "../common/genz.rs"]
+mod genz;
+mod properties;
