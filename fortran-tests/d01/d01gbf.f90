@@ -55,7 +55,6 @@ program test_d01gbf
 
   ! Continuation with the same integrand, then with a similar one.
   call soft(3, 0, 20000, ridge, 2000)
-  print *,work(:3),acc
   call check('the rough axis gets the intervals', work(2) > 10*max(work(1), work(3)))
   before = acc
   call soft(3, -1, 60000, ridge, 2000)

@@ -112,7 +112,6 @@ program test_d01jaf
   power = -0.9_dp
   call run(at_surface, 2, 1.0_dp, 1e-6_dp, 0)
   call check_failure(ifail, 3, 'try METHOD = 3 or 4')
-  print *,value,error,used
   call check('its estimate', abs(value - 10*pi) < error .and. error < 5)
   icoord = 0
   power = -2
