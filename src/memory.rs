@@ -29,6 +29,14 @@ pub(crate) fn try_vec<T: Clone>(value: T, len: usize) -> Result<Vec<T>, OutOfMem
     Ok(items)
 }
 
+/// `items.to_vec()`, for a length that comes from the caller.
+pub(crate) fn try_copy<T: Clone>(items: &[T]) -> Result<Vec<T>, OutOfMemory> {
+    let mut copy = Vec::new();
+    copy.try_reserve_exact(items.len())?;
+    copy.extend_from_slice(items);
+    Ok(copy)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
