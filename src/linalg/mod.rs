@@ -6,8 +6,11 @@
 pub mod banded;
 pub mod dense;
 mod index;
+pub(crate) mod least_squares;
 mod pivot;
 pub mod sparse;
+pub(crate) mod staircase;
+pub(crate) mod svd;
 mod vector;
 
 pub use index::Index;

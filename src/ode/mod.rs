@@ -1,4 +1,5 @@
 //! Ordinary differential equations.
+pub mod boundary;
 pub mod nystrom;
 pub mod rk_suite;
 pub mod stiff;

@@ -1,4 +1,5 @@
 //! Chapter D02: ordinary differential equations.
+mod boundary;
 mod nystrom;
 mod rk_suite;
 mod stiff;
