@@ -12,13 +12,13 @@ const ERROR_FLOOR: f64 = 5.0 * UNIT_ROUNDOFF;
 
 /// An estimate of the sequence's limit.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Limit {
+pub(crate) struct Limit {
     pub value: f64,
     /// Infinite while there are too few limits to compare.
     pub error: f64,
 }
 
-pub(super) struct EpsilonTable {
+pub(crate) struct EpsilonTable {
     /// The last three ascending diagonals.
     diagonals: [[f64; MOST_COLUMNS]; 3],
     /// Their places, from the oldest to the newest.

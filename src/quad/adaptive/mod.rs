@@ -22,7 +22,7 @@ mod cauchy;
 mod chebyshev;
 mod driver;
 mod end_singular;
-mod epsilon;
+pub(crate) mod epsilon;
 mod extrapolation;
 mod finite;
 mod fourier;
