@@ -3,6 +3,7 @@
 pub mod adaptive;
 pub mod cubature;
 pub mod gauss;
+pub mod patterson;
 pub(crate) mod scaled;
 pub(crate) mod tables;
 pub mod tabulated;

@@ -9,5 +9,6 @@ mod korobov;
 mod lattice;
 mod monte_carlo;
 mod multivariate;
+mod patterson;
 mod sphere;
 mod tabulated;

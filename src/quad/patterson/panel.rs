@@ -1,0 +1,299 @@
+//! One subinterval of the adaptive method: its change of variable, and the rules applied to it for
+//! as long as they make progress.
+
+use super::finite;
+use super::ladder::{Ladder, degree, points};
+use crate::UNIT_ROUNDOFF;
+use crate::quad::adaptive::Cause;
+use crate::quad::adaptive::epsilon::EpsilonTable;
+
+/// The rule of 255 points.
+const LAST_LEVEL: usize = 7;
+/// Differences below this part of the integral of |f| are rounding error.
+const ROUNDOFF: f64 = 50.0 * UNIT_ROUNDOFF;
+/// Below this part they may be the integrand's own rounding error, whose rate means nothing.
+const NOISE: f64 = 1e4 * UNIT_ROUNDOFF;
+/// A difference this much smaller than the last is fast convergence.
+const FAST_RATE: f64 = 0.01;
+/// A rate up to this is worth pursuing while it improves.
+const FAIR_RATE: f64 = 0.2;
+/// The error is taken as the last difference times this multiple of the rate...
+const INFLATION_PER_RATE: f64 = 30.0;
+/// ...but no more than this, which covers singularities up to about `|x - c|^-0.9`.
+const MOST_INFLATION: f64 = 20.0;
+/// Successive rates within this fraction of each other mark a geometric sequence.
+const STEADY_RATE: f64 = 0.1;
+/// An integrand that grows as this power towards an end may have no integral.
+pub(super) const DIVERGENT_EXPONENT: f64 = -0.98;
+
+/// The integrand, with its allowance of evaluations.
+pub(super) struct Sampler<F> {
+    pub f: F,
+    pub evaluations: usize,
+    pub limit: usize,
+}
+
+impl<F: FnMut(f64) -> f64> Sampler<F> {
+    #[inline(always)]
+    pub fn at(&mut self, x: f64) -> Result<f64, Cause> {
+        self.evaluations += 1;
+        finite(x, (self.f)(x))
+    }
+
+    pub fn can_afford(&self, count: usize) -> bool {
+        count <= self.limit - self.evaluations
+    }
+}
+
+/// An end of a subinterval.
+#[derive(Clone, Copy)]
+pub(super) struct End {
+    pub x: f64,
+    /// The integrand there. It is never evaluated at the ends of the whole range.
+    pub value: Option<f64>,
+}
+
+/// A change of variable from `u` in [0, 1] to the fraction of the way along a subinterval.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Map {
+    Linear,
+    /// `u^power`, measured from `side`, which weakens a singularity there.
+    Power {
+        side: usize,
+        power: i32,
+    },
+    /// `u + bend u (1 - u)`, which only moves the nodes.
+    Bent(f64),
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Span {
+    /// In ascending order.
+    pub ends: [End; 2],
+    pub map: Map,
+}
+
+/// What is asked of the rules.
+#[derive(Clone, Copy)]
+pub(super) struct Goal {
+    pub absolute: f64,
+    pub relative: f64,
+    /// On the whole range, agreement is accepted one rule sooner and given up one rule later.
+    pub is_whole: bool,
+}
+
+/// What they found.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Estimate {
+    pub value: f64,
+    pub error: f64,
+    /// The integral of |f|.
+    pub magnitude: f64,
+    /// Whether the rules converged as they do for a smooth function.
+    pub is_smooth: bool,
+    /// Whether only rounding error is left.
+    pub is_settled: bool,
+    /// The exponent at each end that is sharp.
+    pub sharp_ends: [Option<f64>; 2],
+}
+
+impl Span {
+    pub fn half_width(&self) -> f64 {
+        0.5 * self.ends[1].x - 0.5 * self.ends[0].x
+    }
+
+    /// The point that is `fraction` of the way from `side`, up to a half.
+    pub fn point(&self, side: usize, fraction: f64) -> f64 {
+        self.ends[side].x + [2.0, -2.0][side] * fraction * self.half_width()
+    }
+
+    /// Applies successive rules until one meets the goal, or they stop making progress.
+    pub fn examine(
+        &self,
+        sampler: &mut Sampler<impl FnMut(f64) -> f64>,
+        goal: Goal,
+    ) -> Result<Estimate, Cause> {
+        let (mut ladder, mut history, mut slip) = (Ladder::new(), History::default(), 0.0);
+        let first_level = if goal.is_whole { 2 } else { 3 };
+        let scale = |mean: f64| 2.0 * (self.half_width() * mean);
+        loop {
+            let mean = ladder.climb(|node| self.sample(sampler, node, &mut slip))?;
+            let level = ladder.level();
+            history.record(&ladder, scale(mean), scale(ladder.odd_residue()));
+            let is_last = level == LAST_LEVEL || !sampler.can_afford(points(level) + 1);
+            if level < first_level && !is_last {
+                continue;
+            }
+            let mut estimate = history.estimate(level, scale(ladder.magnitude()));
+            if !(estimate.magnitude + estimate.error).is_finite() {
+                return Err(Cause::Overflow {
+                    x: self.point(0, 0.5),
+                });
+            }
+            if level < first_level {
+                estimate.error = estimate
+                    .error
+                    .max(estimate.magnitude)
+                    .max(f64::MIN_POSITIVE);
+                estimate.is_settled = false;
+                return Ok(estimate);
+            }
+            let unseen = scale(self.hidden(&ladder)) + slip;
+            if unseen > ROUNDOFF * estimate.magnitude {
+                estimate.error += unseen;
+                estimate.is_settled = false;
+            }
+            let target = goal.absolute.max(goal.relative * estimate.value.abs());
+            // Samples that are all zero may have missed a peak, so the whole range gets every rule.
+            let is_blank = goal.is_whole && estimate.magnitude == 0.0;
+            if estimate.error <= target && !is_blank || estimate.is_settled && !goal.is_whole {
+                return Ok(estimate);
+            }
+            let is_promising =
+                || estimate.is_settled || history.is_promising(level) || ladder.oscillates();
+            let is_early = goal.is_whole && level < first_level + 2;
+            if is_last || !(is_early || is_promising()) {
+                if level > 2 && !estimate.is_settled {
+                    self.diagnose(&ladder, &history, unseen, &mut estimate);
+                }
+                return Ok(estimate);
+            }
+        }
+    }
+
+    /// The transformed integrand at a node. `slip` bounds what the rounding of `x` does to the
+    /// integral next to a singular end, where it is large relative to the distance.
+    #[inline(always)]
+    fn sample(
+        &self,
+        sampler: &mut Sampler<impl FnMut(f64) -> f64>,
+        node: f64,
+        slip: &mut f64,
+    ) -> Result<f64, Cause> {
+        let (centre, half) = (
+            0.5 * self.ends[0].x + 0.5 * self.ends[1].x,
+            self.half_width(),
+        );
+        match self.map {
+            Map::Linear => sampler.at(centre + half * node),
+            Map::Bent(bend) => {
+                let x = centre + half * (node + 0.5 * bend * (1.0 - node * node));
+                Ok(sampler.at(x)? * (1.0 - bend * node))
+            }
+            Map::Power { side, power } => {
+                let (end, u) = (self.ends[side].x, 0.5 + [0.5, -0.5][side] * node);
+                let x = match self.point(side, u.powi(power)) {
+                    x if x != end => x,
+                    _ => [end.next_up(), end.next_down()][side],
+                };
+                // The Jacobian is taken where the integrand is, since only their product is smooth.
+                let fraction = (0.5 * ((x - end).abs() / half)).max(f64::MIN_POSITIVE);
+                let actual = fraction.powf(f64::from(power).recip());
+                let value = sampler.at(x)? * (f64::from(power) * fraction / actual);
+                *slip = slip.max(8.0 * (actual - u).abs() * half * value.abs());
+                Ok(value)
+            }
+        }
+    }
+
+    fn hidden(&self, ladder: &Ladder) -> f64 {
+        let jacobian = match self.map {
+            Map::Power { power, .. } => f64::from(power),
+            _ => 1.0,
+        };
+        let hidden =
+            |side: usize| Some(ladder.hidden_at_end(side, jacobian * self.ends[side].value?));
+        (0..2).filter_map(hidden).sum()
+    }
+
+    /// Looks for the cause of slow convergence at the ends, and extrapolates if it is there.
+    fn diagnose(&self, ladder: &Ladder, history: &History, unseen: f64, estimate: &mut Estimate) {
+        let is_sharp = ladder.sharp_ends();
+        estimate.sharp_ends = [0, 1].map(|side| is_sharp[side].then(|| ladder.exponent(side)));
+        let mut exponents = estimate.sharp_ends.iter().flatten();
+        if exponents.any(|&exponent| exponent < DIVERGENT_EXPONENT) {
+            estimate.error = estimate.error.max(MOST_INFLATION * estimate.magnitude);
+        } else if is_sharp.contains(&true)
+            && let Some((value, error)) = history.accelerate(ladder.level())
+            && error + unseen < estimate.error
+        {
+            (estimate.value, estimate.error) = (value, error + unseen);
+        }
+    }
+}
+
+/// The results of the rules so far.
+#[derive(Default)]
+struct History {
+    values: [f64; LAST_LEVEL + 1],
+    /// The larger of each rule's change and its odd counterpart. Both are seldom small by accident.
+    differences: [f64; LAST_LEVEL + 1],
+}
+
+impl History {
+    fn record(&mut self, ladder: &Ladder, value: f64, odd_residue: f64) {
+        let level = ladder.level();
+        self.values[level] = value;
+        if level > 0 {
+            // This brings the Legendre polynomial's mean square to one.
+            let odd = odd_residue * ((2 * degree(level - 1) + 1) as f64).sqrt();
+            self.differences[level] = self.change(level).abs().max(odd);
+        }
+    }
+
+    fn change(&self, level: usize) -> f64 {
+        self.values[level] - self.values[level.saturating_sub(1)]
+    }
+
+    /// The last difference over the one before, up to 1.
+    fn rate(&self, level: usize) -> f64 {
+        let [last, before] = [level, level.saturating_sub(1)].map(|k| self.differences[k]);
+        if last < before { last / before } else { 1.0 }
+    }
+
+    fn is_promising(&self, level: usize) -> bool {
+        let rate = self.rate(level);
+        rate < FAST_RATE || rate < FAIR_RATE.min(0.5 * self.rate(level - 1))
+    }
+
+    fn estimate(&self, level: usize, magnitude: f64) -> Estimate {
+        let (difference, rate) = (self.differences[level], self.rate(level));
+        let is_settled = difference <= ROUNDOFF * magnitude;
+        let most = match (is_settled, difference <= NOISE * magnitude) {
+            (true, _) => 0.0,
+            (false, true) => 1.0,
+            (false, false) => MOST_INFLATION,
+        };
+        let inflated = difference * (INFLATION_PER_RATE * rate).min(most);
+        Estimate {
+            value: self.values[level],
+            error: self.change(level).abs().max(inflated),
+            magnitude,
+            is_smooth: is_settled || rate < FAST_RATE,
+            is_settled,
+            sharp_ends: [None; 2],
+        }
+    }
+
+    /// Wynn's limit of the results and its error, if they converge geometrically.
+    fn accelerate(&self, level: usize) -> Option<(f64, f64)> {
+        let [first, second, third] = [2, 1, 0].map(|age| self.change(level - age));
+        if !(third.abs() < second.abs() && second.abs() < first.abs()) {
+            return None;
+        }
+        let (rate, earlier_rate) = (third / second, second / first);
+        if (rate - earlier_rate).abs() > STEADY_RATE * rate {
+            return None;
+        }
+        let mut table = EpsilonTable::new();
+        let values = self.values[level - 3..=level].iter();
+        let mut limits = values.filter_map(|&value| table.push(value));
+        let (earlier, limit) = (limits.next()?.value, limits.next()?.value);
+        // Two limits can agree by accident, so the correction itself is only partly believed.
+        let correction = (limit - self.values[level]).abs();
+        Some((
+            limit,
+            MOST_INFLATION * (limit - earlier).abs() + STEADY_RATE * correction,
+        ))
+    }
+}

@@ -1,0 +1,298 @@
+//! The adaptive method: where the rules fail, the subinterval with the largest error is divided.
+
+use super::ladder::points;
+use super::panel::{DIVERGENT_EXPONENT, End, Estimate, Goal, Map, Sampler, Span};
+use super::{NOTHING, void};
+use crate::quad::adaptive::{Cause, Error, Integral};
+use std::cmp::Ordering;
+use std::collections::BinaryHeap;
+
+const MOST_LEVELS: usize = 100;
+/// A subinterval shorter than this part of its position has too few numbers in it to divide.
+const LEAST_RELATIVE_WIDTH: f64 = 512.0 * f64::EPSILON;
+const LEAST_WIDTH: f64 = 1e-280;
+/// The part that is cut off next to a sharp end.
+const END_FRACTION: f64 = 0.125;
+/// Each cut is moved at random by up to this part of its distance from the end.
+const JITTER: f64 = 0.05;
+/// Beyond this power, the outermost nodes would underflow.
+const MOST_POWER: i32 = 40;
+const MOST_POWER_GROWTH: f64 = 5.0;
+/// How near the 31-point rule comes to an end, as a part of the range.
+const OUTERMOST_NODE: f64 = 4.5e-4;
+/// The share of the tolerance that is given to even the least of subintervals.
+const LEAST_SHARE: f64 = 0.02;
+/// The running totals are formed afresh once cancellation has shrunk the error this much.
+const RESUM_FACTOR: f64 = 1e-3;
+
+/// Integrates `f` from `a` to `b` to the `relative` accuracy, in at most `most_evaluations`.
+///
+/// It subdivides, and changes the variable next to a singularity at `a` or `b`.
+pub fn adaptive(
+    f: impl FnMut(f64) -> f64,
+    a: f64,
+    b: f64,
+    relative: f64,
+    most_evaluations: usize,
+) -> Result<Integral, Error> {
+    if !(a.is_finite() && b.is_finite() && relative > 0.0 && most_evaluations > 0) {
+        let constraint = "the limits must be finite, and the accuracy and the work positive";
+        return Err(void(Cause::InvalidArgument(constraint), 0));
+    }
+    if a == b {
+        return Ok(NOTHING);
+    }
+    let mut run = Run {
+        sampler: Sampler {
+            f,
+            evaluations: 0,
+            limit: most_evaluations,
+        },
+        relative: relative.min(1.0),
+        chance: 0.0,
+        best: (f64::NAN, f64::INFINITY),
+    };
+    let outcome = run.integrate([a.min(b), a.max(b)].map(|x| End { x, value: None }));
+    let best = Integral {
+        value: if a < b { run.best.0 } else { -run.best.0 },
+        error: run.best.1,
+        evaluations: run.sampler.evaluations,
+    };
+    outcome.map(|()| best).map_err(|cause| match cause {
+        Cause::NotFinite { value, .. } if value.is_nan() => void(cause, best.evaluations),
+        _ => Error { cause, best },
+    })
+}
+
+struct Panel {
+    span: Span,
+    estimate: Estimate,
+    depth: usize,
+}
+
+impl Panel {
+    /// The error that division could remove.
+    fn priority(&self) -> f64 {
+        if self.estimate.is_settled {
+            0.0
+        } else {
+            self.estimate.error
+        }
+    }
+
+    fn is_divisible(&self) -> bool {
+        let position = self.span.ends[0].x.abs().max(self.span.ends[1].x.abs());
+        self.depth < MOST_LEVELS
+            && self.span.half_width() > LEAST_WIDTH.max(LEAST_RELATIVE_WIDTH * position)
+    }
+
+    /// Where to cut: the end to measure from, and the fraction.
+    fn cut(&self) -> (usize, f64) {
+        match (self.estimate.sharp_ends, self.span.map) {
+            ([Some(_), None], _) => (0, END_FRACTION),
+            ([None, Some(_)], _) => (1, END_FRACTION),
+            (_, Map::Power { side, .. }) => (side, 2.0 * END_FRACTION),
+            _ => (0, 0.5),
+        }
+    }
+
+    /// The change of variable for the part that keeps the end `side`.
+    fn map_for(&self, side: usize) -> Map {
+        let power = match self.span.map {
+            Map::Power { side: own, power } if own == side => power,
+            _ => 1,
+        };
+        // The integrand is known to be finite at a cut, so only the range's own ends are singular.
+        let is_open = self.span.ends[side].value.is_none();
+        let growth = match self.estimate.sharp_ends[side] {
+            // This power would make a pure singularity constant.
+            Some(exponent) if is_open && exponent >= DIVERGENT_EXPONENT => (1.0 + exponent)
+                .recip()
+                .clamp(2.0, MOST_POWER_GROWTH)
+                .round()
+                as i32,
+            _ => 1,
+        };
+        // Away from zero, a second change would crowd the nodes closer than numbers are spaced.
+        let (grown, end) = ((power * growth).min(MOST_POWER), self.span.ends[side].x);
+        let nearest = self.span.half_width() * END_FRACTION * OUTERMOST_NODE.powi(grown);
+        let is_crowded = power > 1 && nearest < LEAST_RELATIVE_WIDTH * end.abs();
+        match if is_crowded { power } else { grown } {
+            1 => Map::Linear,
+            power => Map::Power { side, power },
+        }
+    }
+}
+
+impl Ord for Panel {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.priority().total_cmp(&other.priority())
+    }
+}
+
+impl PartialOrd for Panel {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl PartialEq for Panel {
+    fn eq(&self, other: &Self) -> bool {
+        self.cmp(other).is_eq()
+    }
+}
+
+impl Eq for Panel {}
+
+#[derive(Clone, Copy, Default)]
+struct Totals {
+    value: f64,
+    error: f64,
+    magnitude: f64,
+}
+
+impl Totals {
+    fn plus(self, sign: f64, panel: &Panel) -> Self {
+        Self {
+            value: self.value + sign * panel.estimate.value,
+            error: self.error + sign * panel.estimate.error,
+            magnitude: self.magnitude + sign * panel.estimate.magnitude,
+        }
+    }
+}
+
+struct Run<F> {
+    sampler: Sampler<F>,
+    relative: f64,
+    chance: f64,
+    /// The value and error to report.
+    best: (f64, f64),
+}
+
+impl<F: FnMut(f64) -> f64> Run<F> {
+    fn integrate(&mut self, ends: [End; 2]) -> Result<(), Cause> {
+        let span = Span {
+            ends,
+            map: Map::Linear,
+        };
+        let goal = Goal {
+            absolute: 0.0,
+            relative: self.relative,
+            is_whole: true,
+        };
+        let mut estimate = span.examine(&mut self.sampler, goal)?;
+        self.best = (estimate.value, estimate.error);
+        let target = self.relative * estimate.value.abs();
+        if estimate.error <= target && !estimate.is_smooth && self.sampler.can_afford(1) {
+            // Rules that agree slowly may agree by accident, so the nodes are moved as a check.
+            let map = Map::Bent(0.3 + 0.1 * self.random());
+            let check = Span { ends, map }.examine(&mut self.sampler, goal)?;
+            estimate.error = estimate
+                .error
+                .max(2.0 * (check.value - estimate.value).abs());
+            self.best.1 = estimate.error;
+        }
+        if estimate.error <= target {
+            return Ok(());
+        }
+        self.subdivide(Panel {
+            span,
+            estimate,
+            depth: 0,
+        })
+    }
+
+    fn subdivide(&mut self, whole: Panel) -> Result<(), Cause> {
+        let mut totals = Totals::default().plus(1.0, &whole);
+        let (mut store, mut worst, mut peak_error) = (BinaryHeap::new(), whole, totals.error);
+        loop {
+            let parts = self.divide(&worst, totals)?;
+            totals = totals.plus(-1.0, &worst);
+            store
+                .try_reserve(parts.len())
+                .map_err(|_| Cause::OutOfMemory)?;
+            for part in parts {
+                totals = totals.plus(1.0, &part);
+                store.push(part);
+            }
+            peak_error = peak_error.max(totals.error);
+            let is_met = |totals: Totals| totals.error <= self.relative * totals.value.abs();
+            if is_met(totals) || totals.error < RESUM_FACTOR * peak_error {
+                totals = store
+                    .iter()
+                    .fold(Totals::default(), |sum, panel| sum.plus(1.0, panel));
+                peak_error = totals.error;
+            }
+            if !(totals.magnitude + totals.error).is_finite() {
+                return Err(Cause::Overflow {
+                    x: worst.span.point(0, 0.5),
+                });
+            }
+            // An earlier result stands only while it is both better and consistent with this one.
+            let (value, error) = self.best;
+            if is_met(totals) || totals.error <= error || (totals.value - value).abs() > error {
+                self.best = (totals.value, totals.error);
+            }
+            if is_met(totals) {
+                return Ok(());
+            }
+            worst = store.pop().expect("two parts were just stored");
+        }
+    }
+
+    fn divide(&mut self, panel: &Panel, totals: Totals) -> Result<[Panel; 2], Cause> {
+        let least_work = points(3);
+        if panel.priority() == 0.0 {
+            return Err(Cause::Roundoff);
+        } else if !self.sampler.can_afford(1 + 2 * least_work) {
+            return Err(Cause::Limit);
+        } else if !panel.is_divisible() {
+            return Err(Cause::BadBehaviour {
+                x: panel.span.point(0, 0.5),
+            });
+        }
+        // A cut at random falls on no singularity, and is in step with no period.
+        let (side, fraction) = panel.cut();
+        let x = panel
+            .span
+            .point(side, fraction * (1.0 + JITTER * self.random()));
+        let cut = End {
+            x,
+            value: Some(self.sampler.at(x)?),
+        };
+
+        let share = panel.estimate.magnitude
+            / totals
+                .magnitude
+                .max(panel.estimate.magnitude)
+                .max(f64::MIN_POSITIVE);
+        let goal = Goal {
+            absolute: 0.25 * share.max(LEAST_SHARE) * self.relative * totals.value.abs(),
+            relative: 0.0,
+            is_whole: false,
+        };
+        let mut part = |side: usize, reserve: usize| {
+            let mut span = Span {
+                ends: [cut; 2],
+                map: panel.map_for(side),
+            };
+            span.ends[side] = panel.span.ends[side];
+            self.sampler.limit -= reserve;
+            let estimate = span.examine(&mut self.sampler, goal);
+            self.sampler.limit += reserve;
+            estimate.map(|estimate| Panel {
+                span,
+                estimate,
+                depth: panel.depth + 1,
+            })
+        };
+        Ok([part(0, least_work)?, part(1, 0)?])
+    }
+
+    /// A number between -1 and 1, from a Weyl sequence that starts afresh in each integration.
+    fn random(&mut self) -> f64 {
+        const GOLDEN_SECTION: f64 = 0.618_033_988_749_894_9;
+        self.chance = (self.chance + GOLDEN_SECTION).fract();
+        2.0 * self.chance - 1.0
+    }
+}
