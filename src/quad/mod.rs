@@ -2,6 +2,7 @@
 
 pub mod adaptive;
 pub mod cubature;
+pub mod fixed;
 pub mod gauss;
 pub mod patterson;
 pub(crate) mod scaled;

@@ -2,6 +2,7 @@
 
 mod adaptive;
 mod cubature;
+mod fixed;
 mod gauss;
 mod genz_malik;
 mod integrand;
