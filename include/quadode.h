@@ -23,11 +23,35 @@ extern "C" {
 /* The message of the latest IFAIL failure on this thread, even a silent one; at first empty. */
 const char *quadode_last_message(void);
 
+/* A function of two variables. */
+typedef double quadode_bivariate(const double *x, const double *y);
+
+/* Stores in aj and bj the derivatives of the boundary conditions by ya and by yb. */
+typedef void quadode_condition_jacobians(const double *eps, const double *ya, const double *yb,
+    double *aj, double *bj, const quadode_int *n);
+
 /* Stores in f the derivatives of the first-order system at (x, y). */
 typedef void quadode_derivatives(const double *x, const double *y, double *f);
 
+/* Defines condition i: quantity |j| equals rhs, at the left end if j < 0 and else at the right. */
+typedef void quadode_end_condition(const quadode_int *i, quadode_int *j, double *rhs);
+
+/* Stores the solution at the first and second ends of the range, for the parameters p. */
+typedef void quadode_end_values(double *first, double *second, const double *p);
+
+/* The factor of derivative j - 1 in the equation at x, or for j = 0 its right-hand side. */
+typedef double quadode_equation_coefficient(const quadode_int *j, const double *x);
+
 /* The function of the solution whose first zero ends the integration. */
 typedef double quadode_event(const double *x, const double *y);
+
+/* Stores in bc the residuals of the boundary conditions, or their derivatives by eps. */
+typedef void quadode_family_conditions(const double *eps, const double *ya, const double *yb,
+    double *bc, const quadode_int *n);
+
+/* Stores in f the derivatives at (x, y), or their own derivatives by y or by eps. */
+typedef void quadode_family_equations(const double *x, const double *eps, const double *y,
+    double *f, const quadode_int *n);
 
 /* One of D01BAW, D01BAX, D01BAY and D01BAZ, which name a kind of Gauss rule. */
 typedef void quadode_gauss_formula(void);
@@ -52,6 +76,20 @@ typedef double quadode_integrand(const double *x);
 /* Stores in pw the Jacobian df/dy at (x, y), by columns. */
 typedef void quadode_jacobian(const double *x, const double *y, double *pw);
 
+/* Stores in values the matrix F(x), or the vector g(x), of the system y' = F y + g. */
+typedef void quadode_linear_term(const double *x, double *values);
+
+/* Stores in f the derivatives at (x, y), for the parameters param. */
+typedef void quadode_matching_derivatives(double *f, const double *y, const double *x,
+    const double *param);
+
+/* Receives the parameters of an iteration, the mismatch err, and its sum of squares res. */
+typedef void quadode_matching_monitor(const double *param, const double *res, const quadode_int *n1,
+    const double *err);
+
+/* Stores the ends of the range and the matching point, for the parameters param. */
+typedef void quadode_matching_range(double *x0, double *x1, double *r, const double *param);
+
 /* A function of the NDIM variables in X. */
 typedef double quadode_multivariate(const quadode_int *ndim, const double *x);
 
@@ -66,6 +104,13 @@ typedef void quadode_multivariate_vector(const quadode_int *ndim, const double *
 /* Receives the solution at xsol, and sets xsol to the next point wanted. */
 typedef void quadode_output(double *xsol, const double *y);
 
+/* Stores in f the derivatives at (x, y), for the parameters p. */
+typedef void quadode_parametric_derivatives(const double *x, const double *y, double *f,
+    const double *p);
+
+/* Stores the ends of the range, for the parameters p. */
+typedef void quadode_range(double *a, double *b, const double *p);
+
 /* Sets the limits C and D of variable J, from the variables before it in X. */
 typedef void quadode_region(const quadode_int *ndim, const double *x, const quadode_int *j,
     double *c, double *d);
@@ -77,6 +122,21 @@ typedef void quadode_region_batch(const quadode_int *ndim, const double *x, cons
 /* The second derivatives F of a system at (T, Y). */
 typedef void quadode_second_derivatives(const quadode_int *neq, const double *t, const double *y,
     double *f);
+
+/* y and p y' at each end, in the first two elements of yl and yr. */
+typedef void quadode_sl_boundary(const double *xl, const double *xr, const double *elam, double *yl,
+    double *yr);
+
+/* p, q and dq/dlambda at x, in sub-interval jint. */
+typedef void quadode_sl_coefficients(double *p, double *q, double *dqdl, const double *x,
+    const double *elam, const quadode_int *jint);
+
+/* Watches the iteration on the eigenvalue. */
+typedef void quadode_sl_monitor(const quadode_int *maxit, const quadode_int *iflag,
+    const double *elam, const double *finfo);
+
+/* Receives the three Pruefer variables of the eigenfunction at x. */
+typedef void quadode_sl_report(const double *x, const double *v, const quadode_int *jint);
 
 /* Stores in p the band of I - h d dg/dy, by rows. */
 typedef void quadode_stiff_band_jacobian(const quadode_int *neq, const double *t, const double *y,
@@ -105,11 +165,20 @@ typedef void quadode_stiff_monitor(const quadode_int *neq, const quadode_int *ne
 typedef void quadode_stiff_residual(const quadode_int *neq, const double *t, const double *y,
     const double *ydot, double *r, quadode_int *ires);
 
+/* Element (i, j) of A(x) in y' = A y + r, or for j = 0 element i of r(x). */
+typedef double quadode_system_coefficient(const quadode_int *i, const quadode_int *j,
+    const double *x);
+
 /* Sets `fv[j]` to a function's value at `x[j]`, for each of `n` points. */
 typedef void quadode_vector_integrand(const double *x, double *fv, const quadode_int *n);
 
 /* Prints the library's name and version on the advisory unit. */
 void a00aaf_(void);
+
+/* Integral over a finite range to a relative accuracy, for well-behaved integrands, peaks and
+ * singularities at the ends. */
+double d01ahf_(const double *a, const double *b, const double *epsr, quadode_int *npts,
+    double *relerr, quadode_integrand *f, const quadode_int *nlimit, quadode_int *ifail);
 
 /* Integral over a finite interval, of a function that may have singularities. */
 void d01ajf_(quadode_integrand *f, const double *a, const double *b, const double *epsabs,
@@ -148,6 +217,11 @@ void d01apf_(quadode_integrand *g, const double *a, const double *b, const doubl
 void d01aqf_(quadode_integrand *g, const double *a, const double *b, const double *c,
     const double *epsabs, const double *epsrel, double *result, double *abserr, double *w,
     const quadode_int *lw, quadode_int *iw, const quadode_int *liw, quadode_int *ifail);
+
+/* Definite and indefinite integrals of a smooth function over a finite range. */
+void d01arf_(const double *a, const double *b, quadode_integrand *fun, const double *relacc,
+    const double *absacc, const quadode_int *maxrul, const quadode_int *iparm, double *acc,
+    double *ans, quadode_int *n, double *alpha, quadode_int *ifail);
 
 /* Integral over a half-line, with the weight cos(omega x) or sin(omega x). */
 void d01asf_(quadode_integrand *g, const double *a, const double *omega, const quadode_int *key,
@@ -194,11 +268,19 @@ void d01bcf_(const quadode_int *itype, const double *a, const double *b, const d
 void d01bdf_(quadode_integrand *f, const double *a, const double *b, const double *epsabs,
     const double *epsrel, double *result, double *abserr);
 
+/* Double integral whose inner limits depend on the outer variable. */
+void d01daf_(const double *ya, const double *yb, quadode_integrand *phi1, quadode_integrand *phi2,
+    quadode_bivariate *f, const double *absacc, double *ans, quadode_int *npts, quadode_int *ifail);
+
 /* Adaptive integrals of several functions over one box, with continuation. */
 void d01eaf_(const quadode_int *ndim, const double *a, const double *b, quadode_int *mincls,
     const quadode_int *maxcls, const quadode_int *nfun, quadode_multivariate_vector *funsub,
     const double *absreq, const double *relreq, const quadode_int *lenwrk, double *wrkstr,
     double *finest, double *absest, quadode_int *ifail);
+
+/* Integral in 1 to 20 dimensions, by the product of a given rule for each variable. */
+double d01fbf_(const quadode_int *ndim, const quadode_int *nptvec, const quadode_int *lwa,
+    const double *weight, const double *abscis, quadode_multivariate *fun, quadode_int *ifail);
 
 /* Adaptive integral over a box in 2 to 15 dimensions. */
 void d01fcf_(const quadode_int *ndim, const double *a, const double *b, quadode_int *minpts,
@@ -244,6 +326,18 @@ void d01gzf_(const quadode_int *ndim, const quadode_int *np1, const quadode_int 
 void d01jaf_(quadode_multivariate *f, const quadode_int *ndim, const double *radius,
     const double *epsa, const double *epsr, const quadode_int *method, const quadode_int *icoord,
     double *result, double *esterr, quadode_int *nevals, quadode_int *ifail);
+
+/* A sequence of approximations, of rising degree, to an integral over a simplex. */
+void d01paf_(const quadode_int *ndim, double *vertex, const quadode_int *iv1,
+    const quadode_int *iv2, quadode_multivariate *functn, quadode_int *minord,
+    const quadode_int *maxord, double *finvls, double *esterr, quadode_int *ifail);
+
+/* Two-point boundary value problem with unknown parameters, by shooting to a matching point. */
+void d02agf_(double *h, const double *error, const double *parerr, double *param, double *c,
+    const quadode_int *n, const quadode_int *n1, const quadode_int *m1,
+    quadode_matching_derivatives *aux, quadode_end_values *bcaux, quadode_matching_range *raaux,
+    quadode_matching_monitor *prsol, double *mat, double *copy, double *wspace, double *wspac1,
+    double *wspac2, quadode_int *ifail);
 
 /* Non-stiff initial value problem over a range (withdrawn at Mark 18). */
 void d02baf_(double *x, const double *xend, const quadode_int *n, double *y, double *tol,
@@ -346,6 +440,74 @@ void d02ejx_(double *xsol, const double *y);
 
 /* The PEDERV to pass to a D02E driver when the Jacobian is to be formed numerically. */
 void d02ejy_(const double *x, const double *y, double *pw);
+
+/* Two-point boundary value problem with given end values, by finite differences. */
+void d02gaf_(const double *u, const double *v, const quadode_int *n, const double *a,
+    const double *b, const double *tol, quadode_derivatives *fcn, const quadode_int *mnp, double *x,
+    double *y, quadode_int *np, double *w, const quadode_int *lw, quadode_int *iw,
+    const quadode_int *liw, quadode_int *ifail);
+
+/* Stands for JACGEP in a call of D02RAF. */
+void d02gax_(const double *eps, const double *ya, const double *yb, double *bcep,
+    const quadode_int *n);
+
+/* Stands for JACOBG in a call of D02RAF. */
+void d02gay_(const double *eps, const double *ya, const double *yb, double *aj, double *bj,
+    const quadode_int *n);
+
+/* Stands for JACOBF or JACEPS in a call of D02RAF. */
+void d02gaz_(const double *x, const double *eps, const double *y, double *f, const quadode_int *n);
+
+/* Linear two-point boundary value problem with general conditions, by finite differences. */
+void d02gbf_(const double *a, const double *b, const quadode_int *n, const double *tol,
+    quadode_linear_term *fcnf, quadode_linear_term *fcng, double *c, double *d, double *gam,
+    const quadode_int *mnp, double *x, double *y, quadode_int *np, double *w, const quadode_int *lw,
+    quadode_int *iw, const quadode_int *liw, quadode_int *ifail);
+
+/* Two-point boundary value problem with given end values, by shooting. */
+void d02haf_(double *u, const double *v, const quadode_int *n, const double *a, const double *b,
+    const double *tol, quadode_derivatives *fcn, double *soln, const quadode_int *m1, double *w,
+    const quadode_int *iw, quadode_int *ifail);
+
+/* Two-point boundary value problem with unknown parameters, by shooting. */
+void d02hbf_(double *p, const quadode_int *n1, const double *pe, const double *e,
+    const quadode_int *n, double *soln, const quadode_int *m1, quadode_parametric_derivatives *fcn,
+    quadode_end_values *bc, quadode_range *range, double *w, const quadode_int *iw,
+    quadode_int *ifail);
+
+/* Linear boundary value problem for one equation of any order, as a Chebyshev series. */
+void d02jaf_(const quadode_int *n, quadode_equation_coefficient *cf, quadode_end_condition *bc,
+    const double *x0, const double *x1, const quadode_int *k1, const quadode_int *kp, double *c,
+    double *w, const quadode_int *lw, quadode_int *iw, quadode_int *ifail);
+
+/* Linear boundary value problem for a first-order system, as Chebyshev series. */
+void d02jbf_(const quadode_int *n, quadode_system_coefficient *cf, quadode_end_condition *bc,
+    const double *x0, const double *x1, const quadode_int *k1, const quadode_int *kp, double *c,
+    const quadode_int *ic, double *w, const quadode_int *lw, quadode_int *iw,
+    const quadode_int *liw, quadode_int *ifail);
+
+/* One eigenvalue of a regular Sturm-Liouville problem on a finite range. */
+void d02kaf_(const double *xl, const double *xr, quadode_sl_coefficients *coeffn, double *bcond,
+    const quadode_int *k, const double *tol, double *elam, double *delam, quadode_sl_monitor *monit,
+    quadode_int *ifail);
+
+/* A MONIT for D02KAF, D02KDF and D02KEF that does nothing. */
+void d02kay_(const quadode_int *maxit, const quadode_int *iflag, const double *elam,
+    const double *finfo);
+
+/* One eigenvalue of a regular or singular Sturm-Liouville problem, with break-points. */
+void d02kdf_(const double *xpoint, const quadode_int *m, quadode_sl_coefficients *coeffn,
+    quadode_sl_boundary *bdyval, const quadode_int *k, const double *tol, double *elam,
+    double *delam, double *hmax, quadode_int *maxit, const quadode_int *maxfun,
+    quadode_sl_monitor *monit, quadode_int *ifail);
+
+/* One eigenvalue of a regular or singular Sturm-Liouville problem, with its normalised
+ * eigenfunction. */
+void d02kef_(const double *xpoint, const quadode_int *m, quadode_int *matching,
+    quadode_sl_coefficients *coeffn, quadode_sl_boundary *bdyval, const quadode_int *k,
+    const double *tol, double *elam, double *delam, double *hmax, quadode_int *maxit,
+    const quadode_int *maxfun, quadode_sl_monitor *monit, quadode_sl_report *report,
+    quadode_int *ifail);
 
 /* Non-stiff second-order system y'' = f(t, y), over an interval or one step at a time. */
 void d02laf_(quadode_second_derivatives *fcn, const quadode_int *neq, double *t, const double *tend,
@@ -552,6 +714,15 @@ void d02pyf_(quadode_int *totfcn, quadode_int *stpcst, double *waste, quadode_in
 /* The global error so far of D02PCF or D02PDF. */
 void d02pzf_(double *rmserr, double *errmax, double *terrmx, double *work, quadode_int *ifail);
 
+/* General nonlinear two-point boundary value problem, by finite differences, with continuation. */
+void d02raf_(const quadode_int *n, const quadode_int *mnp, quadode_int *np,
+    const quadode_int *numbeg, const quadode_int *nummix, const double *tol,
+    const quadode_int *init, double *x, double *y, const quadode_int *iy, double *abt,
+    quadode_family_equations *fcn, quadode_family_conditions *g, const quadode_int *ijac,
+    quadode_family_equations *jacobf, quadode_condition_jacobians *jacobg, double *deleps,
+    quadode_family_equations *jaceps, quadode_family_conditions *jacgep, double *work,
+    const quadode_int *lwork, quadode_int *iwork, const quadode_int *liwork, quadode_int *ifail);
+
 /* The solution within the last step of a D02M-N integrator, by its natural interpolant. */
 void d02xjf_(const double *xsol, double *sol, const quadode_int *m, const double *ysave,
     const quadode_int *neqmax, const quadode_int *ny2dim, const quadode_int *neq, const double *x,
@@ -565,6 +736,16 @@ void d02xkf_(const double *xsol, double *sol, const quadode_int *m, const double
 
 /* The weighted norm of a vector, for a monitor of a D02M-N integrator. */
 double d02zaf_(const quadode_int *neq, const double *v, const double *w, quadode_int *ifail);
+
+/* Derivative of a Chebyshev series, as another. */
+void e02ahf_(const quadode_int *np1, const double *xmin, const double *xmax, const double *a,
+    const quadode_int *ia1, const quadode_int *la, double *patm1, double *adif,
+    const quadode_int *iadif1, const quadode_int *ladif, quadode_int *ifail);
+
+/* Value of a Chebyshev series. */
+void e02akf_(const quadode_int *np1, const double *xmin, const double *xmax, const double *a,
+    const quadode_int *ia1, const quadode_int *la, const double *x, double *result,
+    quadode_int *ifail);
 
 /* A pseudo-random number strictly between 0 and 1. */
 double g05caf_(const double *x);

@@ -12,6 +12,16 @@ module quadode_interfaces
       import
     end subroutine
 
+    function d01ahf(a, b, epsr, npts, relerr, f, nlimit, ifail)
+      import
+      real(nag_wp) :: d01ahf
+      integer :: npts, ifail
+      integer, intent(in) :: nlimit
+      real(nag_wp) :: relerr
+      real(nag_wp), external :: f
+      real(nag_wp), intent(in) :: a, b, epsr
+    end function
+
     subroutine d01ajf(f, a, b, epsabs, epsrel, result, abserr, w, lw, iw, liw, ifail)
       import
       integer :: iw(*), ifail
@@ -74,6 +84,15 @@ module quadode_interfaces
       real(nag_wp) :: result, abserr, w(*)
       real(nag_wp), external :: g
       real(nag_wp), intent(in) :: a, b, c, epsabs, epsrel
+    end subroutine
+
+    subroutine d01arf(a, b, fun, relacc, absacc, maxrul, iparm, acc, ans, n, alpha, ifail)
+      import
+      integer :: n, ifail
+      integer, intent(in) :: maxrul, iparm
+      real(nag_wp) :: acc, ans, alpha(*)
+      real(nag_wp), external :: fun
+      real(nag_wp), intent(in) :: a, b, relacc, absacc
     end subroutine
 
     subroutine d01asf(g, a, omega, key, epsabs, result, abserr, limlst, lst, erlst, rslst, ierlst, &
@@ -154,6 +173,14 @@ module quadode_interfaces
       real(nag_wp), intent(in) :: a, b, epsabs, epsrel
     end subroutine
 
+    subroutine d01daf(ya, yb, phi1, phi2, f, absacc, ans, npts, ifail)
+      import
+      integer :: npts, ifail
+      real(nag_wp) :: ans
+      real(nag_wp), external :: phi1, phi2, f
+      real(nag_wp), intent(in) :: ya, yb, absacc
+    end subroutine
+
     subroutine d01eaf(ndim, a, b, mincls, maxcls, nfun, funsub, absreq, relreq, lenwrk, wrkstr, &
         finest, absest, ifail)
       import
@@ -163,6 +190,15 @@ module quadode_interfaces
       real(nag_wp) :: wrkstr(*), finest(*), absest(*)
       real(nag_wp), intent(in) :: a(*), b(*), absreq, relreq
     end subroutine
+
+    function d01fbf(ndim, nptvec, lwa, weight, abscis, fun, ifail)
+      import
+      real(nag_wp) :: d01fbf
+      integer :: ifail
+      integer, intent(in) :: ndim, nptvec(*), lwa
+      real(nag_wp), external :: fun
+      real(nag_wp), intent(in) :: weight(*), abscis(*)
+    end function
 
     subroutine d01fcf(ndim, a, b, minpts, maxpts, functn, eps, acc, lenwrk, wrkstr, finval, ifail)
       import
@@ -245,6 +281,24 @@ module quadode_interfaces
       real(nag_wp) :: result, esterr
       real(nag_wp), external :: f
       real(nag_wp), intent(in) :: radius, epsa, epsr
+    end subroutine
+
+    subroutine d01paf(ndim, vertex, iv1, iv2, functn, minord, maxord, finvls, esterr, ifail)
+      import
+      integer :: minord, ifail
+      integer, intent(in) :: ndim, iv1, iv2, maxord
+      real(nag_wp) :: vertex(*), finvls(*), esterr
+      real(nag_wp), external :: functn
+    end subroutine
+
+    subroutine d02agf(h, error, parerr, param, c, n, n1, m1, aux, bcaux, raaux, prsol, mat, copy, &
+        wspace, wspac1, wspac2, ifail)
+      import
+      external :: aux, bcaux, raaux, prsol
+      integer :: ifail
+      integer, intent(in) :: n, n1, m1
+      real(nag_wp) :: h, param(*), c(*), mat(*), copy(*), wspace(*), wspac1(*), wspac2(*)
+      real(nag_wp), intent(in) :: error(*), parerr(*)
     end subroutine
 
     subroutine d02baf(x, xend, n, y, tol, fcn, w, ifail)
@@ -437,6 +491,118 @@ module quadode_interfaces
       import
       real(nag_wp) :: pw(*)
       real(nag_wp), intent(in) :: x, y(*)
+    end subroutine
+
+    subroutine d02gaf(u, v, n, a, b, tol, fcn, mnp, x, y, np, w, lw, iw, liw, ifail)
+      import
+      external :: fcn
+      integer :: np, iw(*), ifail
+      integer, intent(in) :: n, mnp, lw, liw
+      real(nag_wp) :: x(*), y(*), w(*)
+      real(nag_wp), intent(in) :: u(*), v(*), a, b, tol
+    end subroutine
+
+    subroutine d02gax(eps, ya, yb, bcep, n)
+      import
+      integer, intent(in) :: n
+      real(nag_wp) :: bcep(*)
+      real(nag_wp), intent(in) :: eps, ya(*), yb(*)
+    end subroutine
+
+    subroutine d02gay(eps, ya, yb, aj, bj, n)
+      import
+      integer, intent(in) :: n
+      real(nag_wp) :: aj(*), bj(*)
+      real(nag_wp), intent(in) :: eps, ya(*), yb(*)
+    end subroutine
+
+    subroutine d02gaz(x, eps, y, f, n)
+      import
+      integer, intent(in) :: n
+      real(nag_wp) :: f(*)
+      real(nag_wp), intent(in) :: x, eps, y(*)
+    end subroutine
+
+    subroutine d02gbf(a, b, n, tol, fcnf, fcng, c, d, gam, mnp, x, y, np, w, lw, iw, liw, ifail)
+      import
+      external :: fcnf, fcng
+      integer :: np, iw(*), ifail
+      integer, intent(in) :: n, mnp, lw, liw
+      real(nag_wp) :: c(*), d(*), gam(*), x(*), y(*), w(*)
+      real(nag_wp), intent(in) :: a, b, tol
+    end subroutine
+
+    subroutine d02haf(u, v, n, a, b, tol, fcn, soln, m1, w, iw, ifail)
+      import
+      external :: fcn
+      integer :: ifail
+      integer, intent(in) :: n, m1, iw
+      real(nag_wp) :: u(*), soln(*), w(*)
+      real(nag_wp), intent(in) :: v(*), a, b, tol
+    end subroutine
+
+    subroutine d02hbf(p, n1, pe, e, n, soln, m1, fcn, bc, range, w, iw, ifail)
+      import
+      external :: fcn, bc, range
+      integer :: ifail
+      integer, intent(in) :: n1, n, m1, iw
+      real(nag_wp) :: p(*), soln(*), w(*)
+      real(nag_wp), intent(in) :: pe(*), e(*)
+    end subroutine
+
+    subroutine d02jaf(n, cf, bc, x0, x1, k1, kp, c, w, lw, iw, ifail)
+      import
+      external :: bc
+      integer :: iw(*), ifail
+      integer, intent(in) :: n, k1, kp, lw
+      real(nag_wp) :: c(*), w(*)
+      real(nag_wp), external :: cf
+      real(nag_wp), intent(in) :: x0, x1
+    end subroutine
+
+    subroutine d02jbf(n, cf, bc, x0, x1, k1, kp, c, ic, w, lw, iw, liw, ifail)
+      import
+      external :: bc
+      integer :: iw(*), ifail
+      integer, intent(in) :: n, k1, kp, ic, lw, liw
+      real(nag_wp) :: c(*), w(*)
+      real(nag_wp), external :: cf
+      real(nag_wp), intent(in) :: x0, x1
+    end subroutine
+
+    subroutine d02kaf(xl, xr, coeffn, bcond, k, tol, elam, delam, monit, ifail)
+      import
+      external :: coeffn, monit
+      integer :: ifail
+      integer, intent(in) :: k
+      real(nag_wp) :: bcond(*), elam, delam
+      real(nag_wp), intent(in) :: xl, xr, tol
+    end subroutine
+
+    subroutine d02kay(maxit, iflag, elam, finfo)
+      import
+      integer, intent(in) :: maxit, iflag
+      real(nag_wp), intent(in) :: elam, finfo(*)
+    end subroutine
+
+    subroutine d02kdf(xpoint, m, coeffn, bdyval, k, tol, elam, delam, hmax, maxit, maxfun, monit, &
+        ifail)
+      import
+      external :: coeffn, bdyval, monit
+      integer :: maxit, ifail
+      integer, intent(in) :: m, k, maxfun
+      real(nag_wp) :: elam, delam, hmax(*)
+      real(nag_wp), intent(in) :: xpoint(*), tol
+    end subroutine
+
+    subroutine d02kef(xpoint, m, matching, coeffn, bdyval, k, tol, elam, delam, hmax, maxit, maxfun, &
+        monit, report, ifail)
+      import
+      external :: coeffn, bdyval, monit, report
+      integer :: matching, maxit, ifail
+      integer, intent(in) :: m, k, maxfun
+      real(nag_wp) :: elam, delam, hmax(*)
+      real(nag_wp), intent(in) :: xpoint(*), tol
     end subroutine
 
     subroutine d02laf(fcn, neq, t, tend, y, yp, ydp, rwork, lrwork, ifail)
@@ -757,6 +923,16 @@ module quadode_interfaces
       real(nag_wp) :: rmserr(*), errmax, terrmx, work(*)
     end subroutine
 
+    subroutine d02raf(n, mnp, np, numbeg, nummix, tol, init, x, y, iy, abt, fcn, g, ijac, jacobf, &
+        jacobg, deleps, jaceps, jacgep, work, lwork, iwork, liwork, ifail)
+      import
+      external :: fcn, g, jacobf, jacobg, jaceps, jacgep
+      integer :: np, iwork(*), ifail
+      integer, intent(in) :: n, mnp, numbeg, nummix, init, iy, ijac, lwork, liwork
+      real(nag_wp) :: x(*), y(*), abt(*), deleps, work(*)
+      real(nag_wp), intent(in) :: tol
+    end subroutine
+
     subroutine d02xjf(xsol, sol, m, ysave, neqmax, ny2dim, neq, x, nqu, hu, h, ifail)
       import
       integer :: ifail
@@ -780,6 +956,22 @@ module quadode_interfaces
       integer, intent(in) :: neq
       real(nag_wp), intent(in) :: v(*), w(*)
     end function
+
+    subroutine e02ahf(np1, xmin, xmax, a, ia1, la, patm1, adif, iadif1, ladif, ifail)
+      import
+      integer :: ifail
+      integer, intent(in) :: np1, ia1, la, iadif1, ladif
+      real(nag_wp) :: patm1, adif(*)
+      real(nag_wp), intent(in) :: xmin, xmax, a(*)
+    end subroutine
+
+    subroutine e02akf(np1, xmin, xmax, a, ia1, la, x, result, ifail)
+      import
+      integer :: ifail
+      integer, intent(in) :: np1, ia1, la
+      real(nag_wp) :: result
+      real(nag_wp), intent(in) :: xmin, xmax, a(*), x
+    end subroutine
 
     function g05caf(x)
       import
@@ -924,6 +1116,8 @@ end module
 module nag_library
   use quadode_interfaces, only: nag_wp
   use quadode_interfaces, only: a00aaf
+  use quadode_interfaces, only: d01ahf, nagf_quad_1d_fin_well => d01ahf, &
+      nagf_quad_dim1_fin_well => d01ahf
   use quadode_interfaces, only: d01ajf, nagf_quad_1d_fin_bad => d01ajf, &
       nagf_quad_dim1_fin_bad => d01ajf
   use quadode_interfaces, only: d01akf, nagf_quad_1d_fin_osc => d01akf, &
@@ -937,6 +1131,7 @@ module nag_library
       nagf_quad_dim1_fin_wsing => d01apf
   use quadode_interfaces, only: d01aqf, nagf_quad_1d_fin_wcauchy => d01aqf, &
       nagf_quad_dim1_fin_wcauchy => d01aqf
+  use quadode_interfaces, only: d01arf, nagf_quad_1d_indef => d01arf, nagf_quad_dim1_indef => d01arf
   use quadode_interfaces, only: d01asf, nagf_quad_1d_inf_wtrig => d01asf, &
       nagf_quad_dim1_inf_wtrig => d01asf
   use quadode_interfaces, only: d01atf, nagf_quad_1d_fin_bad_vec => d01atf, &
@@ -953,7 +1148,9 @@ module nag_library
       nagf_quad_dim1_gauss_wgen => d01bcf
   use quadode_interfaces, only: d01bdf, nagf_quad_1d_fin_smooth => d01bdf, &
       nagf_quad_dim1_fin_smooth => d01bdf
+  use quadode_interfaces, only: d01daf, nagf_quad_2d_fin => d01daf, nagf_quad_dim2_fin => d01daf
   use quadode_interfaces, only: d01eaf, nagf_quad_md_adapt_multi => d01eaf
+  use quadode_interfaces, only: d01fbf, nagf_quad_md_gauss => d01fbf
   use quadode_interfaces, only: d01fcf, nagf_quad_md_adapt => d01fcf
   use quadode_interfaces, only: d01fdf, nagf_quad_md_sphere => d01fdf
   use quadode_interfaces, only: d01fdv
@@ -964,6 +1161,8 @@ module nag_library
   use quadode_interfaces, only: d01gyf, nagf_quad_md_numth_coeff_prime => d01gyf
   use quadode_interfaces, only: d01gzf, nagf_quad_md_numth_coeff_2prime => d01gzf
   use quadode_interfaces, only: d01jaf, nagf_quad_md_sphere_bad => d01jaf
+  use quadode_interfaces, only: d01paf, nagf_quad_md_simplex => d01paf
+  use quadode_interfaces, only: d02agf, nagf_ode_bvp_shoot_genpar_intern => d02agf
   use quadode_interfaces, only: d02baf
   use quadode_interfaces, only: d02bbf
   use quadode_interfaces, only: d02bgf, nagf_ode_ivp_rkm_val_simple => d02bgf
@@ -987,6 +1186,19 @@ module nag_library
   use quadode_interfaces, only: d02ejw
   use quadode_interfaces, only: d02ejx
   use quadode_interfaces, only: d02ejy
+  use quadode_interfaces, only: d02gaf, nagf_ode_bvp_fd_nonlin_fixedbc => d02gaf
+  use quadode_interfaces, only: d02gax
+  use quadode_interfaces, only: d02gay
+  use quadode_interfaces, only: d02gaz
+  use quadode_interfaces, only: d02gbf, nagf_ode_bvp_fd_lin_gen => d02gbf
+  use quadode_interfaces, only: d02haf, nagf_ode_bvp_shoot_bval => d02haf
+  use quadode_interfaces, only: d02hbf, nagf_ode_bvp_shoot_genpar => d02hbf
+  use quadode_interfaces, only: d02jaf, nagf_ode_bvp_coll_nth => d02jaf
+  use quadode_interfaces, only: d02jbf, nagf_ode_bvp_coll_sys => d02jbf
+  use quadode_interfaces, only: d02kaf, nagf_ode_sl2_reg_finite => d02kaf
+  use quadode_interfaces, only: d02kay
+  use quadode_interfaces, only: d02kdf, nagf_ode_sl2_breaks_vals => d02kdf
+  use quadode_interfaces, only: d02kef, nagf_ode_sl2_breaks_funs => d02kef
   use quadode_interfaces, only: d02laf, nagf_ode_ivp_2nd_rkn => d02laf
   use quadode_interfaces, only: d02lxf, nagf_ode_ivp_2nd_rkn_setup => d02lxf
   use quadode_interfaces, only: d02lyf, nagf_ode_ivp_2nd_rkn_diag => d02lyf
@@ -1024,9 +1236,12 @@ module nag_library
   use quadode_interfaces, only: d02pxf
   use quadode_interfaces, only: d02pyf
   use quadode_interfaces, only: d02pzf
+  use quadode_interfaces, only: d02raf, nagf_ode_bvp_fd_nonlin_gen => d02raf
   use quadode_interfaces, only: d02xjf, nagf_ode_ivp_stiff_nat_interp => d02xjf
   use quadode_interfaces, only: d02xkf, nagf_ode_ivp_stiff_c1_interp => d02xkf
   use quadode_interfaces, only: d02zaf, nagf_ode_ivp_stiff_errest => d02zaf
+  use quadode_interfaces, only: e02ahf
+  use quadode_interfaces, only: e02akf
   use quadode_interfaces, only: g05caf
   use quadode_interfaces, only: g05cbf
   use quadode_interfaces, only: g05ccf
@@ -1061,15 +1276,22 @@ module nag_f77_a_chapter
 end module
 
 module nag_f77_d_chapter
-  use quadode_interfaces, only: d01ajf, d01akf, d01alf, d01amf, d01anf, d01apf, d01aqf, d01asf, &
-      d01atf, d01auf, d01baf, d01baw, d01bax, d01bay, d01baz, d01bbf, d01bcf, d01bdf, d01eaf, &
-      d01fcf, d01fdf, d01fdv, d01gaf, d01gbf, d01gcf, d01gdf, d01gyf, d01gzf, d01jaf, d02baf, &
-      d02bbf, d02bgf, d02bhf, d02bjf, d02bjw, d02bjx, d02caf, d02cbf, d02cgf, d02chf, d02cjf, &
-      d02cjw, d02cjx, d02eaf, d02eaz, d02ebf, d02egf, d02ehf, d02ejf, d02ejw, d02ejx, d02ejy, &
-      d02laf, d02lxf, d02lyf, d02lzf, d02mvf, d02mzf, d02nbf, d02nby, d02nbz, d02ncf, d02ncz, &
-      d02ndf, d02ndz, d02ngf, d02ngz, d02nhf, d02nhz, d02njf, d02njz, d02nmf, d02nnf, d02nrf, &
-      d02nsf, d02ntf, d02nuf, d02nvf, d02nwf, d02nxf, d02nyf, d02nzf, d02pcf, d02pdf, d02pvf, &
-      d02pwf, d02pxf, d02pyf, d02pzf, d02xjf, d02xkf, d02zaf
+  use quadode_interfaces, only: d01ahf, d01ajf, d01akf, d01alf, d01amf, d01anf, d01apf, d01aqf, &
+      d01arf, d01asf, d01atf, d01auf, d01baf, d01baw, d01bax, d01bay, d01baz, d01bbf, d01bcf, &
+      d01bdf, d01daf, d01eaf, d01fbf, d01fcf, d01fdf, d01fdv, d01gaf, d01gbf, d01gcf, d01gdf, &
+      d01gyf, d01gzf, d01jaf, d01paf, d02agf, d02baf, d02bbf, d02bgf, d02bhf, d02bjf, d02bjw, &
+      d02bjx, d02caf, d02cbf, d02cgf, d02chf, d02cjf, d02cjw, d02cjx, d02eaf, d02eaz, d02ebf, &
+      d02egf, d02ehf, d02ejf, d02ejw, d02ejx, d02ejy, d02gaf, d02gax, d02gay, d02gaz, d02gbf, &
+      d02haf, d02hbf, d02jaf, d02jbf, d02kaf, d02kay, d02kdf, d02kef, d02laf, d02lxf, d02lyf, &
+      d02lzf, d02mvf, d02mzf, d02nbf, d02nby, d02nbz, d02ncf, d02ncz, d02ndf, d02ndz, d02ngf, &
+      d02ngz, d02nhf, d02nhz, d02njf, d02njz, d02nmf, d02nnf, d02nrf, d02nsf, d02ntf, d02nuf, &
+      d02nvf, d02nwf, d02nxf, d02nyf, d02nzf, d02pcf, d02pdf, d02pvf, d02pwf, d02pxf, d02pyf, &
+      d02pzf, d02raf, d02xjf, d02xkf, d02zaf
+  implicit none
+end module
+
+module nag_f77_e_chapter
+  use quadode_interfaces, only: e02ahf, e02akf
   implicit none
 end module
 

@@ -3,6 +3,7 @@ pub mod boundary;
 pub mod nystrom;
 pub mod rk_suite;
 pub mod stiff;
+pub mod sturm_liouville;
 
 pub(crate) mod adams;
 mod crossing;

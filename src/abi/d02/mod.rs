@@ -3,6 +3,7 @@ mod boundary;
 mod nystrom;
 mod rk_suite;
 mod stiff;
+mod sturm_liouville;
 
 mod adams;
 mod driver;
