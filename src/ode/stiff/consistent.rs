@@ -38,9 +38,8 @@ impl Machine<'_> {
             Stage::New => SHARE_OF_RANGE * self.range(),
             _ => f64::MAX,
         };
-        let to_barrier = (state.settings.t_critical - state.t).abs();
         let barrier = if self.call.has_barrier {
-            to_barrier
+            (state.settings.t_critical - state.t).abs()
         } else {
             0.0
         };

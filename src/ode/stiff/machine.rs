@@ -184,7 +184,7 @@ impl Machine<'_> {
             Phase::MassColumns => self.classify_variables()?,
             Phase::FirstResidual => self.take_first_slope(),
             Phase::SearchResidual => self.search(),
-            Phase::ProbeBase => self.probe_column(),
+            Phase::ProbeBase => self.take_probe_base(),
             Phase::ProbeColumn => self.record_column()?,
             Phase::CorrectorResidual => self.correct(),
             Phase::BlendMass => self.finish_blend_iteration(),

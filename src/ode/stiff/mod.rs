@@ -29,7 +29,9 @@ pub(crate) mod machine;
 pub(crate) mod matrix;
 pub(crate) mod monitor;
 pub(crate) mod options;
+mod pattern;
 mod solver;
+mod solver_options;
 mod start;
 pub(crate) mod state;
 mod step;
@@ -41,5 +43,6 @@ mod weights;
 
 pub use error::Error;
 pub use options::{Method, Norm};
-pub use solver::{Options, Solver, Structure};
+pub use solver::Solver;
+pub use solver_options::{Options, Structure};
 pub use state::Statistics;

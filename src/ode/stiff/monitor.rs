@@ -9,6 +9,9 @@ use super::vector::{add_multiple, scale};
 /// A monitor that bisects for a discontinuity needs some fifty.
 const MOST_INTERRUPTIONS: usize = 200;
 
+/// The error, in units of the tolerance, that the first step of a restart aims at.
+const RESTART_AIM: f64 = 0.25;
+
 /// The monitor's reply. It may have changed the limits on the step as well.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Directive {
@@ -64,10 +67,10 @@ impl Machine<'_> {
             return self.evaluate(Request::Residual, Phase::MonitorResidual);
         }
         let state = &mut *self.state;
-        state.h = match directive {
-            Ok(Directive::ChangeStep) => state.h.copysign(state.kept),
-            _ => state.kept,
-        };
+        let asked = std::mem::replace(&mut state.h, state.kept);
+        if directive == Ok(Directive::ChangeStep) {
+            state.propose_step(asked);
+        }
         let directive = match directive {
             Ok(Directive::Stop) => return self.fail(Error::Stopped),
             Ok(directive) => directive,
@@ -77,9 +80,7 @@ impl Machine<'_> {
         match state.occasion {
             Occasion::Accepted => {
                 if restarts {
-                    // The history must last until the output points within its step are served.
-                    self.residual.copy_from_slice(self.y);
-                    state.stage = Stage::RestartDue;
+                    self.schedule_restart();
                 }
                 self.after_step()
             }
@@ -95,6 +96,20 @@ impl Machine<'_> {
                 let was_starting = state.stage != Stage::Running;
                 self.go_on(restarts || was_starting, restarts)
             }
+        }
+    }
+
+    /// The history must last until the output points within its step are served, so the new values
+    /// wait in the residual vector.
+    fn schedule_restart(&mut self) {
+        self.residual.copy_from_slice(self.y);
+        self.state.stage = Stage::RestartDue;
+        if self.state.order_used == 1 {
+            // A start holds its step, which would never grow if the monitor restarted every time.
+            let error = self.norm(self.correction).max(f64::EPSILON);
+            let state = &mut *self.state;
+            let ratio = (RESTART_AIM / error).sqrt();
+            state.h = state.h_used * ratio.min(state.settings.control.growth);
         }
     }
 

@@ -1,21 +1,15 @@
-//! Finds out, by probing, which equations and variables are algebraic, and where a sparse matrix
-//! has its elements.
+//! Finds out, by probing, which equations and variables are algebraic.
 //!
 //! An algebraic variable that appears in no algebraic equation is *hidden*: the constraints fix it
 //! only through their derivatives, as they do a Lagrange multiplier, so its index is at least 2.
 //! The estimate of its error does not shrink with the step, and that error is not passed on, so
-//! it is left out of every norm. Algebraic variables of index 1 are controlled like any other.
+//! it is left out of every norm. Testing it times the step instead drives the order down, and costs
+//! more steps for less accuracy. Algebraic variables of index 1 are controlled like any other.
 
 use super::error::Error;
 use super::machine::{Event, Fallible, Machine, Request};
 use super::state::Phase;
-use super::vector::add_multiple;
 use super::weights::weight;
-use crate::linalg::sparse;
-use crate::ode::sweep::{Packet, largest_magnitude};
-
-/// The share of its size by which each variable is moved for a probe of the pattern.
-const PROBE_SHARE: f64 = 1e-4;
 
 /// What is known of equation i and variable i.
 #[derive(Clone, Copy)]
@@ -69,7 +63,7 @@ impl Kind {
 }
 
 /// Numbers between 1 and 2 with no simple relation among them, so that no row cancels by chance.
-fn scattered(i: usize) -> f64 {
+pub(super) fn scattered(i: usize) -> f64 {
     let mixed = (i as u64 + 1).wrapping_mul(0x9E37_79B9_7F4A_7C15);
     let mixed = (mixed ^ (mixed >> 29)).wrapping_mul(0xBF58_476D_1CE4_E5B9);
     f64::from_bits(1.0_f64.to_bits() | mixed >> 12)
@@ -131,7 +125,7 @@ impl Machine<'_> {
         request.unwrap_or_else(|error| self.fail(error))
     }
 
-    fn after_survey(&mut self) -> Request {
+    pub(super) fn after_survey(&mut self) -> Request {
         if self.state.flags.searching {
             self.begin_search()
         } else {
@@ -190,72 +184,5 @@ impl Machine<'_> {
         }
         self.state.flags.has_hidden_variables = any_is_hidden;
         Ok(())
-    }
-
-    /// How far variable `j` is moved, away from zero, for a probe.
-    fn probe_distance(&self, j: usize) -> f64 {
-        let y = self.history.values[j];
-        let size = weight(self.rtol, self.atol, j, y).at_least(PROBE_SHARE * y.abs());
-        (size * scattered(j))
-            .at_least(f64::MIN_POSITIVE)
-            .copysign(y)
-    }
-
-    /// Probes near `y` rather than at it, since many elements vanish where some variables do.
-    fn begin_probe(&mut self) -> Fallible {
-        self.state.hd_matrix = 0.0;
-        sparse::begin_pattern(self.matrix.integers, self.y.len())?;
-        for j in 0..self.n() {
-            self.y[j] = self.history.values[j] + self.probe_distance(j);
-        }
-        Ok(self.evaluate(Request::Residual, Phase::ProbeBase))
-    }
-
-    pub(super) fn probe_column(&mut self) -> Request {
-        if self.state.algebra.analytic {
-            self.correction.fill(0.0);
-            self.state.phase = Phase::ProbeColumn;
-            return Request::Jacobian;
-        }
-        let j = self.state.column;
-        let distance = self.probe_distance(j);
-        self.y[j] += distance;
-        if self.call.is_implicit {
-            self.state.kept = self.slope[j];
-            self.slope[j] += distance / (self.state.h * self.state.d);
-        }
-        self.evaluate(Request::PerturbedResidual, Phase::ProbeColumn)
-    }
-
-    pub(super) fn record_column(&mut self) -> Fallible {
-        let j = self.state.column;
-        // What the column has to be divided by, to be one of the Jacobian.
-        let mut unit = self.state.h * self.state.d;
-        if !self.state.algebra.analytic {
-            unit = self.probe_distance(j);
-            self.y[j] = self.history.values[j] + unit;
-            if self.call.is_implicit {
-                self.slope[j] = self.state.kept;
-            }
-            add_multiple(self.correction, -1.0, self.residual);
-        }
-        self.correction[j] = 0.0;
-        // A column that is small throughout is only in other units, and is judged by its own size.
-        let largest = largest_magnitude(self.correction);
-        let threshold = self.state.probe_threshold().unwrap_or(0.0) * unit.abs().min(largest);
-        let column = &*self.correction;
-        sparse::push_column(self.matrix.integers, j, |i| {
-            column[i].is_nan() || column[i].abs() > threshold
-        });
-        self.state.column += 1;
-        if self.state.column < self.n() {
-            return Ok(self.probe_column());
-        }
-        sparse::finish_pattern(self.matrix.integers)?;
-        let state = &mut *self.state;
-        state.flags.pattern_is_due = false;
-        // A probe costs n evaluations, so the gaps between them grow.
-        state.next_probe = state.counts.steps + state.counts.steps / 2 + 1;
-        Ok(self.after_survey())
     }
 }

@@ -5,6 +5,7 @@ use super::machine::{Goal, Machine, Request};
 use super::options::Storage;
 use super::state::{Ending, Phase, Stage, State};
 use super::vector::set_multiple;
+use crate::linalg::sparse;
 use crate::ode::stepper::all_finite;
 use crate::ode::sweep::copy;
 
@@ -28,9 +29,10 @@ impl Machine<'_> {
         self.kinds.fill(0.0);
         self.correction.fill(0.0);
         self.history.column_mut(0).copy_from_slice(self.y);
-        self.open_call()
-            .and_then(|()| self.start())
-            .unwrap_or_else(|error| self.fail(error))
+        match self.open_call() {
+            Ok(()) => self.start().unwrap_or_else(|error| self.fail(error)),
+            Err(error) => self.end(t, Some(error)),
+        }
     }
 
     /// Starts a call that continues the problem.
@@ -38,9 +40,15 @@ impl Machine<'_> {
         if self.state.phase != Phase::Idle {
             // The last call was abandoned half way.
             self.withdraw();
+            self.state.ending.t = self.state.t;
         }
         if let Err(error) = self.open_call() {
             return self.refuse(error);
+        }
+        let is_sparse = matches!(self.state.algebra.storage, Storage::Sparse { .. });
+        if is_sparse && sparse::Pattern::open(self.matrix.integers).is_err() {
+            // The factors have been overwritten.
+            self.state.forget_matrix();
         }
         let is_past_output = self.has_reached(self.call.t_out);
         match self.call.goal {
@@ -135,21 +143,14 @@ impl Machine<'_> {
     #[cold]
     pub fn fail(&mut self, error: Error) -> Request {
         self.state.note_shortage(error);
-        if self.state.stage == Stage::New {
-            self.y.copy_from_slice(self.history.column(0));
-            return self.refuse(error);
-        }
         self.withdraw();
         self.end(self.state.t, Some(error))
     }
 
-    /// Ends a call that has changed nothing.
+    /// Ends a call that has changed nothing, where the last one ended.
     #[cold]
     fn refuse(&mut self, error: Error) -> Request {
-        if self.state.stage != Stage::New {
-            self.load_mesh_point();
-        }
-        self.end(self.state.t, Some(error))
+        self.end(self.state.ending.t, Some(error))
     }
 
     pub(super) fn end(&mut self, t: f64, error: Option<Error>) -> Request {
@@ -226,6 +227,24 @@ impl State {
             from - to
         } else {
             to - from
+        }
+    }
+
+    /// Takes the size of the next step from the caller.
+    pub fn propose_step(&mut self, h: f64) {
+        // The history is scaled by the powers of this ratio, which must stay within range.
+        const MOST_CHANGE: f64 = 1e20;
+        if self.stage == Stage::New {
+            self.settings.first_step = h.abs();
+        } else {
+            let last = self.h_history.abs();
+            let size = h.abs().max(last / MOST_CHANGE);
+            let size = if size / MOST_CHANGE > last {
+                last * MOST_CHANGE
+            } else {
+                size
+            };
+            self.h = size.copysign(self.h);
         }
     }
 

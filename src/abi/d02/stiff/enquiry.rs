@@ -1,10 +1,7 @@
 //! The routines that report on an integration.
 
-use super::BAD_INPUT;
-use super::arguments::Vector;
-use super::layout::{Counts, Record, Scalars};
-use super::report::NO_METHOD;
-use super::setup::sizes;
+use super::layout::{Counts, Record, Scalars, Vector};
+use super::{BAD_INPUT, sizes};
 use crate::abi::prelude::*;
 use crate::ode::stiff::structure::Kind;
 
@@ -42,8 +39,7 @@ routine!(
     ) -> Status {
         let (n, stride) = sizes(neq, neqmax)?;
         // SAFETY: it is RWORK.
-        let record = unsafe { Scalars::of(rwork) }.load();
-        let record = record.ok_or_else(|| failure!(BAD_INPUT, "{NO_METHOD}"))?;
+        let record = unsafe { Scalars::of(rwork) }.load(BAD_INPUT)?;
         let has_run = record.n > 0;
         require!(
             !has_run || (n <= record.n && stride == record.stride),

@@ -4,6 +4,7 @@
 //! version. Programs also read RWORK(10) and RWORK(15) to RWORK(20), and write RWORK(16) to
 //! RWORK(18). Each set-up routine has a part of its own, so that they can come in either order.
 
+use super::packing::{Code, Word, codes, part};
 use crate::abi::prelude::*;
 use crate::linalg::sparse;
 use crate::ode::stiff::options::{Algebra, Storage};
@@ -12,13 +13,29 @@ use crate::ode::stiff::{Method, Norm};
 use std::cell::Cell;
 
 /// The elements of RWORK before its four vectors.
-pub const SCALARS: usize = 50;
+const SCALARS: usize = 50;
 const INFORM_LENGTH: usize = 23;
 
 /// Unlikely numbers, whose last two digits are the version of the layout.
 const METHOD_TAG: f64 = 7_302_140_001.0;
 const ALGEBRA_TAG: f64 = 7_302_141_001.0;
 const INFORM_TAG: Int = 730_214_201;
+
+/// The vectors of RWORK, in order.
+#[derive(Clone, Copy)]
+pub enum Vector {
+    Weights,
+    Correction,
+    Residual,
+    Kinds,
+}
+
+impl Vector {
+    /// Where it starts, counted from 0.
+    pub fn offset(self, neqmax: usize) -> usize {
+        SCALARS + self as usize * neqmax
+    }
+}
 
 /// The state, with what the boundary must remember about the arrays.
 #[derive(Default)]
@@ -47,51 +64,6 @@ pub struct AlgebraRecord {
     parameters: [f64; 3],
 }
 
-/// A value that is stored as a small whole number.
-trait Code: Sized {
-    fn code(&self) -> u64;
-    fn from_code(code: u64) -> Option<Self>;
-}
-
-impl Code for usize {
-    fn code(&self) -> u64 {
-        *self as u64
-    }
-
-    fn from_code(code: u64) -> Option<Self> {
-        code.try_into().ok()
-    }
-}
-
-/// Gives each value its code. New values take new codes.
-macro_rules! codes {
-    ($($type:ident { $($code:literal => $value:expr),* $(,)? })*) => {$(
-        impl Code for $type {
-            fn code(&self) -> u64 {
-                $(if *self == $value { return $code; })*
-                unreachable!("every value has a code")
-            }
-
-            fn from_code(code: u64) -> Option<Self> {
-                match code {
-                    $($code => Some($value),)*
-                    _ => None,
-                }
-            }
-        }
-    )*};
-}
-
-impl Code for bool {
-    fn code(&self) -> u64 {
-        u64::from(*self)
-    }
-
-    fn from_code(code: u64) -> Option<Self> {
-        Some(code != 0)
-    }
-}
-
 codes! {
     Method { 0 => Self::Bdf, 1 => Self::Blend, 2 => Self::FixedLeadingCoefficient }
     Norm { 0 => Self::RootMeanSquare, 1 => Self::Maximum }
@@ -108,67 +80,6 @@ codes! {
         10 => Self::Analytic, 11 => Self::FilterMass, 12 => Self::Rejected, 13 => Self::Monitor,
         14 => Self::MonitorResidual,
     }
-}
-
-/// An element of RWORK or INFORM, as a holder of whole numbers.
-trait Word: Scalar {
-    fn pack(bits: u64) -> Self;
-    fn unpack(self) -> u64;
-}
-
-impl Word for f64 {
-    fn pack(bits: u64) -> Self {
-        bits as i64 as Self
-    }
-
-    fn unpack(self) -> u64 {
-        self as i64 as u64
-    }
-}
-
-impl Word for Int {
-    fn pack(bits: u64) -> Self {
-        Self::try_from(bits).unwrap_or(Self::MAX)
-    }
-
-    fn unpack(self) -> u64 {
-        self.max(0) as u64
-    }
-}
-
-/// Defines a pair of functions that store and load a part of a record, from one table of places
-/// counted from 1. A real stands alone; whole numbers share a place, each with its width in bits,
-/// the lowest first.
-macro_rules! part {
-    (
-        $store:ident, $load:ident, $word:ty, |$record:ident: $type:ty|
-        reals { $($place:literal => $real:expr),* $(,)? }
-        codes { $($shared:literal => [$($field:expr; $width:literal),+ $(,)?]),* $(,)? }
-    ) => {
-        fn $store($record: &$type, words: &[Cell<$word>]) {
-            $(words[$place - 1].set($real);)*
-            $(
-                let fields = [$(($field.code(), $width)),+];
-                let bits = fields.iter().rev().fold(0, |bits, &(code, width): &(u64, u32)| {
-                    bits << width | code.min((1 << width) - 1)
-                });
-                words[$shared - 1].set(Word::pack(bits));
-            )*
-        }
-
-        fn $load($record: &mut $type, words: &[Cell<$word>]) -> Option<()> {
-            $($real = words[$place - 1].get();)*
-            $(
-                let mut bits = words[$shared - 1].get().unpack();
-                $(
-                    $field = Code::from_code(bits & ((1 << $width) - 1))?;
-                    bits >>= $width;
-                )+
-                (bits == 0).then_some(())?;
-            )*
-            Some(())
-        }
-    };
 }
 
 part! {
@@ -298,9 +209,32 @@ impl Scalars<'_> {
         store_method(record, self.0);
     }
 
-    /// The record without its counts or its algebra, unless the method was never set up or has been
-    /// overwritten.
-    pub fn load(self) -> Option<Record> {
+    /// The record without its counts or its algebra, or else the failure `code`.
+    #[inline]
+    pub fn load(self, code: Int) -> Result<Record, Failure> {
+        self.try_load().ok_or_else(|| self.unreadable(code))
+    }
+
+    #[cold]
+    fn unreadable(self, code: Int) -> Failure {
+        const VERSIONS: u64 = 100;
+        let (found, known) = (self.0[Self::METHOD_TAG_AT].get(), METHOD_TAG.unpack());
+        let mut tags = known + 1..known.next_multiple_of(VERSIONS);
+        match tags.find(|&tag| found.same(f64::pack(tag))) {
+            Some(tag) => failure!(
+                code,
+                "RWORK has version {} of the layout, but this release reads only up to version {}",
+                tag % VERSIONS,
+                known % VERSIONS
+            ),
+            None => failure!(
+                code,
+                "RWORK was not set up by D02NVF, D02NWF or D02MVF, or has been overwritten"
+            ),
+        }
+    }
+
+    fn try_load(self) -> Option<Record> {
         self.0[Self::METHOD_TAG_AT]
             .get()
             .same(METHOD_TAG)

@@ -24,9 +24,6 @@ pub const RANGE_TOO_SHORT: Int = 13;
 const NO_START: Int = 14;
 pub const NO_ALGEBRA: Int = 15;
 
-pub const NO_METHOD: &str =
-    "RWORK was not set up by D02NVF, D02NWF or D02MVF, or has been overwritten";
-
 /// The IFAIL value and the message for a call that ended in `error`.
 #[cold]
 pub fn explain(error: Error, record: &Record, call: &Call) -> Failure {
