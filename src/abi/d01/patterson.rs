@@ -233,15 +233,15 @@ fn with_status(
     }
 }
 
-/// The error over the value, or the largest number where that would overflow.
+/// The error over the value, or a huge number where that would overflow or there is no value. A
+/// branch would not do: the compiler may divide before it tests, and programs trap that.
 fn relative_error(Integral { value, error, .. }: Integral) -> f64 {
-    if error == 0.0 {
-        0.0
-    } else if value.is_finite() && error * f64::MIN_POSITIVE < value.abs() {
-        error / value.abs()
-    } else {
-        f64::MAX
-    }
+    let error = error.min(f64::MAX);
+    error
+        / value
+            .abs()
+            .max(error * f64::MIN_POSITIVE)
+            .max(0f64.next_up())
 }
 
 /// D01ARF's array ALPHA: the coefficients, then the elements named below.

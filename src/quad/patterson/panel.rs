@@ -248,7 +248,7 @@ impl History {
     /// The last difference over the one before, up to 1.
     fn rate(&self, level: usize) -> f64 {
         let [last, before] = [level, level.saturating_sub(1)].map(|k| self.differences[k]);
-        if last < before { last / before } else { 1.0 }
+        last / before.max(last).max(0f64.next_up())
     }
 
     fn is_promising(&self, level: usize) -> bool {
