@@ -1,0 +1,2 @@
+patterson_NEEDS := gsl-config=libgsl-dev
+patterson_LIBS := -lgsl -lgslcblas
