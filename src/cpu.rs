@@ -11,7 +11,7 @@ pub(crate) struct Isa {
 
 impl Isa {
     /// AArch64 always has a fused multiply-add; baseline x86-64 would emulate it slowly.
-    const BASELINE: Self = Self {
+    pub const BASELINE: Self = Self {
         fused: cfg!(target_arch = "aarch64"),
     };
 

@@ -92,13 +92,16 @@ fn factor_small<const N: usize, P: Index>(
 fn solve_small<const N: usize, P: Index>(lu: &[f64], pivots: &[P], b: &mut [f64]) {
     vectorized(
         #[inline(always)]
-        |isa| solve_fixed::<N, P>(isa, lu, pivots, b),
+        |isa| {
+            let x = solve_fixed::<N, P>(isa, lu, pivots, first_few(b));
+            b[..N].copy_from_slice(&x);
+        },
     );
 }
 
-/// [`factor`] for a constant order up to 10, to be compiled into the caller.
+/// [`factor`] for a constant order up to 10.
 #[inline(always)]
-pub(crate) fn factor_fixed<const N: usize, P: Index>(
+fn factor_fixed<const N: usize, P: Index>(
     isa: Isa,
     a: &mut [f64],
     pivots: &mut [P],
@@ -119,18 +122,26 @@ pub(crate) fn factor_fixed<const N: usize, P: Index>(
     Ok(())
 }
 
-/// [`solve`] for a small constant order, to be compiled into the caller.
+/// [`solve`] for a small constant order, to be compiled into the caller. Every index is a constant,
+/// so that `x` can stay in registers.
 #[inline(always)]
 pub(crate) fn solve_fixed<const N: usize, P: Index>(
     isa: Isa,
     lu: &[f64],
     pivots: &[P],
-    b: &mut [f64],
-) {
-    let (lu, b) = (&lu[..N * N], &mut b[..N]);
-    interchange(b, &pivots[..N.saturating_sub(1)], 0);
-    let x = solve_lower(isa, lu, N, first_few::<N>(b));
-    b.copy_from_slice(&solve_upper(isa, lu, N, x));
+    mut x: [f64; N],
+) -> [f64; N] {
+    let (lu, pivots) = (&lu[..N * N], &pivots[..N]);
+    for k in 0..N - 1 {
+        if pivots[k] != P::new(k) {
+            for i in 0..N {
+                if i > k && pivots[k] == P::new(i) {
+                    (x[k], x[i]) = (x[i], x[k]);
+                }
+            }
+        }
+    }
+    solve_upper(isa, lu, N, solve_lower(isa, lu, N, x))
 }
 
 #[inline(always)]
@@ -239,26 +250,45 @@ fn factor_blocked<P: Index>(n: usize, a: &mut [f64], pivots: &mut [P]) -> Result
 }
 
 /// Applies the elimination `steps`, whose multipliers are in `panel`, to the columns on its right.
+/// Many matrices that are stored in full are mostly zero, so blocks of zeros are passed over.
 fn update_right(n: usize, panel: &[f64], steps: Range<usize>, right: &mut [f64]) {
     vectorized(
         #[inline(always)]
         |isa| {
             let mut rows = [Lanes::ZERO; PANEL];
             let rows = &mut rows[..steps.len()];
+            let bottom = bottom_of(n, panel, steps.end);
             for strip in right.chunks_exact_mut(STRIP * n) {
+                if (0..STRIP).all(|c| is_zero(&strip[c * n..][steps.clone()])) {
+                    continue;
+                }
                 finish_rows(isa, n, panel, steps.start, strip, rows);
                 let mut i = steps.end;
-                while i + TILE * Lanes::COUNT <= n {
+                while i + TILE * Lanes::COUNT <= bottom {
                     update_tile::<TILE>(isa, n, panel, rows, strip, i);
                     i += TILE * Lanes::COUNT;
                 }
-                while i < n {
+                while i < bottom {
                     update_tile::<1>(isa, n, panel, rows, strip, i);
                     i += Lanes::COUNT;
                 }
             }
         },
     );
+}
+
+#[inline(always)]
+fn is_zero(values: &[f64]) -> bool {
+    values.iter().all(|&value| value == 0.0)
+}
+
+/// The row, not above `top`, from which the columns of `panel` are all zero.
+#[inline(always)]
+fn bottom_of(n: usize, panel: &[f64], top: usize) -> usize {
+    panel.chunks_exact(n).fold(top, |bottom, column| {
+        let last = column[bottom..].iter().rposition(|&value| value != 0.0);
+        last.map_or(bottom, |last| bottom + last + 1)
+    })
 }
 
 /// Computes a strip's rows of U from `first` on, and leaves them in `rows` too.

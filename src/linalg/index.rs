@@ -1,7 +1,7 @@
 //! Indices kept in whatever kind of array the caller has room in.
 
 /// A number type that can hold an index: `usize`, `i32`, `i64` or `f64`.
-pub trait Index: Copy + sealed::Sealed {
+pub trait Index: Copy + PartialEq + sealed::Sealed {
     /// The largest index that the type holds exactly.
     const LIMIT: usize;
 

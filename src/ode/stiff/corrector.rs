@@ -2,10 +2,12 @@
 
 use super::formula::{self, BDF, Polynomial};
 use super::machine::{Event, Machine, Request};
-use super::options::Method;
-use super::state::{Phase, Setback};
-use super::vector::{add_multiple, set_multiple};
+use super::options::{Method, Storage};
+use super::state::{Phase, Setback, State};
+use super::vector::{accumulate, add_multiple, few, set_multiple, sized};
+use crate::cpu::vectorized;
 use crate::ode::sweep::{Packet, sweep};
+use std::array;
 
 const MOST_ITERATIONS: usize = 4;
 /// The error that may be left in y, in units of the tolerance.
@@ -15,7 +17,9 @@ const BLEND_TOLERANCE: f64 = 0.1;
 const DRIFT: f64 = 0.3;
 const BLEND_DRIFT: f64 = 0.2;
 /// The rate of convergence that is assumed until one has been measured.
-pub(super) const UNKNOWN_RATE: f64 = 0.7;
+const UNKNOWN_RATE: f64 = 0.7;
+/// The best rate that a new matrix inherits from the last.
+const INHERITED_RATE: f64 = 0.2;
 /// How fast a poor rate is forgotten.
 const RATE_MEMORY: f64 = 0.2;
 /// A correction this many times the last one means divergence.
@@ -26,8 +30,13 @@ const SLOW_RATE: f64 = 0.5;
 const MOST_STRUGGLES: usize = 5;
 
 impl Machine<'_> {
-    #[inline(always)]
+    #[inline(never)]
     pub(super) fn begin_corrector(&mut self) -> Request {
+        self.begin_corrector_inlined()
+    }
+
+    #[inline(always)]
+    pub(super) fn begin_corrector_inlined(&mut self) -> Request {
         let state = &mut *self.state;
         state.iteration = 0;
         self.history
@@ -40,6 +49,7 @@ impl Machine<'_> {
     }
 
     /// Goes on from the residual at an iterate.
+    #[inline(always)]
     pub(super) fn correct(&mut self) -> Request {
         if self.state.iteration == 0 && self.needs_matrix() {
             return self.form_matrix();
@@ -74,56 +84,119 @@ impl Machine<'_> {
             let share = 2.0 * state.hd_matrix / (hd + state.hd_matrix);
             (factor, least_rate) = (hd * share, (1.0 - share).abs());
         }
-        let is_first = state.iteration == 0;
-        self.scale_defect(factor, is_first);
-        let state = &mut *self.state;
-        let change = if is_first {
-            &mut *self.correction
-        } else {
-            &mut *self.residual
-        };
-        if !state.settings.functional {
-            self.matrix.solve(&state.algebra.storage, change);
-            state.counts.iterations += 1;
-        }
-        let size = state.settings.norm.of(change, self.weights);
-        if !is_first {
-            add_multiple(self.correction, 1.0, self.residual);
-        }
+        let (size, total) = self.improve(factor);
         match self.assess(size, least_rate, TOLERANCE) {
-            Verdict::Converged if is_first => self.test_error(size),
-            Verdict::Converged => self.test_error(self.norm(self.correction)),
+            Verdict::Converged if !self.state.settings.filtered => self.judge(total, None),
+            Verdict::Converged => self.test_error(total),
             Verdict::Continue => {
-                self.history
-                    .predict(self.state.order, self.state.h, self.y, self.slope);
-                add_multiple(self.y, 1.0, self.correction);
-                add_multiple(self.slope, 1.0 / hd, self.correction);
+                self.predict_again();
+                let (y, slope, correction) = (&mut *self.y, &mut *self.slope, &*self.correction);
+                sized!(y.len(), |n, _| {
+                    accumulate(&mut y[..n], 1.0, correction);
+                    accumulate(&mut slope[..n], 1.0 / hd, correction);
+                });
                 self.evaluate(Request::Residual, Phase::CorrectorResidual)
             }
             Verdict::Failed(setback) => self.recover(setback),
         }
     }
 
-    /// Puts a multiple of g - A y' into the correction, or else back into the residual.
+    /// Each iterate is built afresh, since the equations may have spoilt the last.
+    #[inline(never)]
+    fn predict_again(&mut self) {
+        self.history
+            .predict(self.state.order, self.state.h, self.y, self.slope);
+    }
+
+    /// Adds to the correction the change that a multiple of the defect calls for. Returns the norms
+    /// of that change and of the whole correction.
     #[inline(always)]
+    fn improve(&mut self, factor: f64) -> (f64, f64) {
+        let state = &mut *self.state;
+        if state.settings.functional {
+            return self.improve_any(factor);
+        }
+        state.counts.iterations += 1;
+        match (state.algebra.storage, self.n()) {
+            (Storage::Dense, 1) => self.improve_small::<1>(factor),
+            (Storage::Dense, 2) => self.improve_small::<2>(factor),
+            (Storage::Dense, 3) => self.improve_small::<3>(factor),
+            (Storage::Dense, 4) => self.improve_small::<4>(factor),
+            (Storage::Dense, 5) => self.improve_small::<5>(factor),
+            (Storage::Dense, 6) => self.improve_small::<6>(factor),
+            (Storage::Dense, 7) => self.improve_small::<7>(factor),
+            (Storage::Dense, 8) => self.improve_small::<8>(factor),
+            _ => self.improve_any(factor),
+        }
+    }
+
+    #[inline(never)]
+    fn improve_any(&mut self, factor: f64) -> (f64, f64) {
+        let is_first = self.state.iteration == 0;
+        self.scale_defect(factor, is_first);
+        let change = if is_first {
+            &mut *self.correction
+        } else {
+            &mut *self.residual
+        };
+        let state = &*self.state;
+        if !state.settings.functional {
+            self.matrix.solve(&state.algebra.storage, change);
+        }
+        let size = state.settings.norm.of(change, self.weights);
+        if is_first {
+            return (size, size);
+        }
+        add_multiple(self.correction, 1.0, self.residual);
+        (size, self.norm(self.correction))
+    }
+
+    /// The same in registers. Every step of a small system waits for this chain of operations, and
+    /// passing its links through memory would double its length.
+    #[inline(always)]
+    fn improve_small<const N: usize>(&mut self, factor: f64) -> (f64, f64) {
+        vectorized(
+            #[inline(always)]
+            move |isa| {
+                let mut defect: [f64; N] = few(self.residual);
+                if !self.call.is_implicit {
+                    let slope: [f64; N] = few(self.slope);
+                    defect = array::from_fn(|i| defect[i] - slope[i]);
+                }
+                let change = self.matrix.solve_small(isa, defect.map(|d| d * factor));
+                let (norm, weights) = (self.state.settings.norm, few(self.weights));
+                let size = norm.of_few(change, weights);
+                let correction = &mut self.correction[..N];
+                if self.state.iteration == 0 {
+                    correction.copy_from_slice(&change);
+                    return (size, size);
+                }
+                let total = array::from_fn(|i| correction[i] + change[i]);
+                correction.copy_from_slice(&total);
+                (size, norm.of_few(total, weights))
+            },
+        )
+    }
+
+    /// Puts a multiple of g - A y' into the correction, or else back into the residual.
     fn scale_defect(&mut self, factor: f64, into_correction: bool) {
-        let n = self.n();
-        let (residual, slope) = (&mut self.residual[..n], &self.slope[..n]);
-        let correction = &mut self.correction[..n];
-        let is_implicit = self.call.is_implicit;
-        sweep!(n, |P, i| {
-            let mut defect = P::read(residual, i);
-            if !is_implicit {
-                defect = defect - P::read(slope, i);
-            }
-            (defect * P::all(factor)).write(
-                if into_correction {
-                    correction
+        let (residual, slope) = (&mut *self.residual, &*self.slope);
+        let (correction, is_implicit) = (&mut *self.correction, self.call.is_implicit);
+        sized!(slope.len(), |n, _| {
+            let (residual, slope, correction) =
+                (&mut residual[..n], &slope[..n], &mut correction[..n]);
+            sweep!(n, |P, i| {
+                let mut defect = P::read(residual, i);
+                if !is_implicit {
+                    defect = defect - P::read(slope, i);
+                }
+                let target = if into_correction {
+                    &mut *correction
                 } else {
-                    residual
-                },
-                i,
-            );
+                    &mut *residual
+                };
+                (defect * P::all(factor)).write(target, i);
+            });
         });
     }
 
@@ -168,7 +241,7 @@ impl Machine<'_> {
             return self.reject(setback);
         }
         let state = &mut *self.state;
-        state.hd_matrix = 0.0;
+        (state.hd_matrix, state.rate) = (0.0, UNKNOWN_RATE);
         if !state.flags.matrix_is_fresh {
             return self.begin_corrector();
         }
@@ -197,7 +270,7 @@ impl Machine<'_> {
         self.matrix
             .solve(&self.state.algebra.storage, self.correction);
         self.state.counts.iterations += 1;
-        if self.state.flags.has_implicit_equations || self.state.flags.has_algebraic_equations {
+        if self.call.is_implicit {
             return self.evaluate(Request::Mass, Phase::BlendMass);
         }
         set_multiple(self.residual, -1.0, self.correction);
@@ -237,7 +310,7 @@ impl Machine<'_> {
                 self.test_error(self.norm(self.correction))
             }
             Verdict::Continue => {
-                self.history.predict(q, h, self.y, self.slope);
+                self.predict_again();
                 let (sum, backward) = (self.history.column(sum), self.history.column(backward));
                 add_multiple(self.y, blend.adams[0], sum);
                 add_multiple(self.y, 1.0 - blend.adams[0], backward);
@@ -253,9 +326,20 @@ impl Machine<'_> {
     pub(super) fn add_backward_part(&mut self) {
         let q = self.state.order;
         let adams = &formula::blend(q).adams;
-        let difference: Polynomial = std::array::from_fn(|k| BDF[q][k] - adams[k]);
+        let difference: Polynomial = array::from_fn(|k| BDF[q][k] - adams[k]);
         // The two leading terms are equal.
         self.history.add(&difference[..q], self.blend_columns().1);
+    }
+}
+
+impl State {
+    /// Guesses the rate for a new matrix. While all goes well it is no worse than the old one's.
+    pub(super) fn renew_rate(&mut self) {
+        self.rate = if self.order_used > 0 && self.failures == 0 {
+            self.rate.clamp(INHERITED_RATE, UNKNOWN_RATE)
+        } else {
+            UNKNOWN_RATE
+        };
     }
 }
 

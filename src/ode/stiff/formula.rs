@@ -10,8 +10,11 @@ pub(super) const HIGHEST_ORDER: usize = Method::Blend.highest_order();
 /// The earlier mesh points that the fixed-leading-coefficient formulas depend on.
 pub(crate) const SPANS: usize = Method::FixedLeadingCoefficient.highest_order();
 
+/// The most terms that a polynomial has.
+pub(super) const TERMS: usize = HIGHEST_ORDER + 1;
+
 /// Coefficients, from the constant term up.
-pub(super) type Polynomial = [f64; HIGHEST_ORDER + 1];
+pub(super) type Polynomial = [f64; TERMS];
 
 const ONE: Polynomial = {
     let mut p = [0.0; HIGHEST_ORDER + 1];
@@ -42,8 +45,27 @@ pub(super) static BDF: [Polynomial; HIGHEST_ORDER + 1] = {
     table
 };
 
+/// A table of `1 / $value` from k = 1, since a step of a small system would wait for a division.
+macro_rules! reciprocals {
+    ($len:expr, |$k:ident| $value:expr) => {{
+        let mut table = [1.0; $len];
+        let mut $k = 1;
+        while $k < $len {
+            table[$k] /= $value;
+            $k += 1;
+        }
+        table
+    }};
+}
+
+pub(super) static RECIPROCALS: [f64; TERMS + 1] = reciprocals!(TERMS + 1, |k| k as f64);
+/// For each order q, 1/(1 + 1/2 + ... + 1/q).
+static BDF_D: [f64; TERMS] = reciprocals!(TERMS, |q| BDF[q][1]);
+static FACTORIALS: [f64; TERMS] = reciprocals!(TERMS, |q| BDF[q][q]);
+
+#[inline(always)]
 pub(super) fn factorial(q: usize) -> f64 {
-    (2..=q).product::<usize>() as f64
+    FACTORIALS[q]
 }
 
 /// The k-step blend: the Adams-Moulton formula of order k + 1, less γ h J times the backward
@@ -135,7 +157,7 @@ impl Method {
     pub(super) fn d(self, order: usize) -> f64 {
         match self {
             Self::Blend => blend(order).c,
-            _ => 1.0 / BDF[order][1],
+            _ => BDF_D[order],
         }
     }
 
@@ -144,7 +166,7 @@ impl Method {
     pub(super) fn error_constant(self, order: usize) -> f64 {
         match self {
             Self::Blend => blend(order).error_constant,
-            _ => 1.0 / (order + 1) as f64,
+            _ => RECIPROCALS[order + 1],
         }
     }
 

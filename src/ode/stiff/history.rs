@@ -2,13 +2,27 @@
 //!
 //! It is changed only when a step succeeds, so a failed attempt leaves nothing to undo.
 
-use super::formula::{HIGHEST_ORDER, Polynomial};
-use super::vector::scale;
+use super::formula::{Polynomial, TERMS};
+use super::vector::{scale, sized};
+use crate::cpu::vectorized;
+use crate::ode::stepper::carve;
 use crate::ode::sweep::{Packet, sweep};
 
-/// Calls the inlined `$body` with a constant for each usual order, so that its loops unroll.
-macro_rules! by_order {
-    ($order:expr, $body:ident($($argument:expr),*)) => {
+/// Calls the inlined `$body(order, n, stride, ...)` with a constant for each usual order, and for the
+/// shape of a very small history, so that its loops unroll and its bounds checks fold away.
+macro_rules! unrolled {
+    ($order:expr, $history:expr, $body:ident($($argument:expr),*)) => {
+        match ($order, $history.n, $history.stride) {
+            (order @ 1..=5, 2, 2) => unrolled!(@ order, $body(2, 2, $($argument),*)),
+            (order @ 1..=5, 3, 3) => unrolled!(@ order, $body(3, 3, $($argument),*)),
+            (order @ 1..=5, 4, 4) => unrolled!(@ order, $body(4, 4, $($argument),*)),
+            (order, n, stride) => vectorized(
+                #[inline(always)]
+                move |_| unrolled!(@ order, $body(n, stride, $($argument),*)),
+            ),
+        }
+    };
+    (@ $order:expr, $body:ident($($argument:expr),*)) => {
         match $order {
             1 => $body(1, $($argument),*),
             2 => $body(2, $($argument),*),
@@ -39,43 +53,70 @@ impl History<'_> {
     }
 
     /// The value and the derivative one step `h` ahead.
+    #[inline(always)]
     pub(super) fn predict(&self, order: usize, h: f64, y: &mut [f64], slope: &mut [f64]) {
         #[inline(always)]
-        fn body(q: usize, z: &[f64], stride: usize, per_h: f64, y: &mut [f64], slope: &mut [f64]) {
-            sweep!(y.len(), |P, i| {
-                let mut value = P::read(z, q * stride + i);
+        fn body(
+            q: usize,
+            n: usize,
+            stride: usize,
+            values: &[f64],
+            h: f64,
+            y: &mut [f64],
+            slope: &mut [f64],
+        ) {
+            let (values, per_h) = (&values[..(q + 1) * stride], 1.0 / h);
+            let (y, slope) = (&mut y[..n], &mut slope[..n]);
+            let mut z = [&[][..]; TERMS];
+            for (k, column) in z[..q + 1].iter_mut().enumerate() {
+                *column = &values[k * stride..][..n];
+            }
+            sweep!(n, |P, i| {
+                let mut value = P::read(z[q], i);
                 let mut derivative = value;
                 for k in (1..q).rev() {
-                    value = value + P::read(z, k * stride + i);
+                    value = value + P::read(z[k], i);
                     derivative = derivative + value;
                 }
-                (value + P::read(z, i)).write(y, i);
+                (value + P::read(z[0], i)).write(y, i);
                 (derivative * P::all(per_h)).write(slope, i);
             });
         }
-        let slope = &mut slope[..y.len()];
-        by_order!(order, body(self.values, self.stride, 1.0 / h, y, slope));
+        unrolled!(order, self, body(self.values, h, y, slope));
     }
 
     /// Moves the origin one step ahead, and adds l(x) times the correction.
+    #[inline(always)]
     pub(super) fn advance(&mut self, order: usize, l: &Polynomial, correction: &[f64]) {
         #[inline(always)]
-        fn body(q: usize, z: &mut [f64], stride: usize, l: &Polynomial, correction: &[f64]) {
-            sweep!(correction.len(), |P, i| {
-                let mut terms = [P::all(0.0); HIGHEST_ORDER + 1];
-                for (k, term) in terms[..q + 1].iter_mut().enumerate() {
-                    *term = P::read(z, k * stride + i);
+        fn body(
+            q: usize,
+            n: usize,
+            stride: usize,
+            values: &mut [f64],
+            l: &Polynomial,
+            correction: &[f64],
+        ) {
+            let (mut rest, correction) = (&mut values[..(q + 1) * stride], &correction[..n]);
+            let mut z: [&mut [f64]; TERMS] = Default::default();
+            for column in &mut z[..q + 1] {
+                *column = &mut carve(&mut rest, stride)[..n];
+            }
+            sweep!(n, |P, i| {
+                let mut terms = [P::all(0.0); TERMS];
+                for k in 0..q + 1 {
+                    terms[k] = P::read(z[k], i);
                 }
                 let correction = P::read(correction, i);
                 for k in 0..q + 1 {
                     for j in (k..q).rev() {
                         terms[j] = terms[j] + terms[j + 1];
                     }
-                    (terms[k] + correction * P::all(l[k])).write(z, k * stride + i);
+                    (terms[k] + correction * P::all(l[k])).write(z[k], i);
                 }
             });
         }
-        by_order!(order, body(self.values, self.stride, l, correction));
+        unrolled!(order, self, body(self.values, l, correction));
     }
 
     /// Adds p(x) times the column `source`, which may be the last of those that change.
@@ -99,11 +140,13 @@ impl History<'_> {
 
     /// Multiplies the step by `ratio`.
     pub(super) fn rescale(&mut self, order: usize, ratio: f64) {
-        let mut power = 1.0;
-        for k in 1..=order {
-            power *= ratio;
-            scale(self.column_mut(k), power);
-        }
+        sized!(self.n, |n, _| {
+            let mut power = 1.0;
+            for k in 1..order + 1 {
+                power *= ratio;
+                scale(&mut self.values[k * self.stride..][..n], power);
+            }
+        });
     }
 }
 

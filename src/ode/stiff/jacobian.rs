@@ -1,6 +1,5 @@
 //! Forms the iteration matrix A - h d J, from the caller or from differences, and factorises it.
 
-use super::corrector::UNKNOWN_RATE;
 use super::error::Error;
 use super::machine::{Event, Fallible, Machine, Request};
 use super::matrix::Layout;
@@ -87,45 +86,66 @@ impl Machine<'_> {
         };
     }
 
-    /// Perturbs a group of variables. Each increment waits in its column's diagonal element.
+    /// Perturbs a group of variables. Each true value waits in its column's diagonal element, since
+    /// one that came back with a rounding error would put noise where later columns have zeros.
     fn perturb(&mut self) -> Fallible {
         let state = &*self.state;
         let (layout, values) = self.matrix.open(state.algebra.storage, self.y.len())?;
-        let [share, visible] = state.least_increment;
-        layout.for_group(state.column, |j| {
-            let y = self.y[j];
-            let weight = weight(self.rtol, self.atol, j, self.history.values[j]);
-            let least = (share * weight)
-                .at_least(visible.min(weight))
-                .at_least(f64::MIN_POSITIVE);
-            let scale = y.abs().at_least((state.h * self.slope[j]).abs());
-            self.y[j] += (RELATIVE_INCREMENT * scale).at_least(least).copysign(y);
-            let increment = self.y[j] - y;
-            values[layout.diagonal(j)] = increment;
-            if self.call.is_implicit {
-                self.slope[j] += increment / (state.h * state.d);
-            }
-        });
+        let ([share, visible], h, hd) = (state.least_increment, state.h, state.h * state.d);
+        // Away from zero keeps a variable's sign, but that may be the way out of the domain.
+        let was_outside = matches!(state.setback, Setback::Refused | Setback::NotFinite);
+        let outwards = if was_outside && state.failures % 2 == 1 {
+            -1.0
+        } else {
+            1.0
+        };
+        let (y, slope, last) = (&mut *self.y, &mut *self.slope, &*self.history.values);
+        let (rtol, atol, is_implicit) = (self.rtol, self.atol, self.call.is_implicit);
+        layout.for_group(
+            state.column,
+            #[inline(always)]
+            |j| {
+                let value = y[j];
+                let weight = weight(rtol, atol, j, last[j]);
+                let least = (share * weight)
+                    .at_least(visible.at_most(weight))
+                    .at_least(f64::MIN_POSITIVE);
+                let scale = value.abs().at_least((h * slope[j]).abs());
+                let size = (RELATIVE_INCREMENT * scale).at_least(least);
+                y[j] += outwards * size.copysign(value);
+                values[layout.diagonal(j)] = value;
+                if is_implicit {
+                    slope[j] += (y[j] - value) / hd;
+                }
+            },
+        );
         Ok(self.evaluate(Request::PerturbedResidual, Phase::Difference))
     }
 
     pub(super) fn take_differences(&mut self) -> Fallible {
         let state = &mut *self.state;
         let (layout, values) = self.matrix.open(state.algebra.storage, self.y.len())?;
-        let hd = state.h * state.d;
-        layout.for_group(state.column, |j| {
-            let increment = values[layout.diagonal(j)];
-            let per_increment = 1.0 / increment;
-            layout.for_column(j, |i, at| {
-                values[at] = (self.residual[i] - self.correction[i]) * per_increment * hd;
-            });
-            self.y[j] -= increment;
-            if self.call.is_implicit {
-                self.slope[j] -= increment / hd;
-            } else {
-                values[layout.diagonal(j)] += 1.0;
-            }
-        });
+        let (hd, is_implicit) = (state.h * state.d, self.call.is_implicit);
+        let (y, slope) = (&mut *self.y, &mut *self.slope);
+        let residuals = (&*self.residual, &*self.correction);
+        layout.for_group(
+            state.column,
+            #[inline(always)]
+            |j| {
+                let diagonal = layout.diagonal(j);
+                let increment = y[j] - values[diagonal];
+                y[j] = values[diagonal];
+                let per_increment = 1.0 / increment;
+                layout.fill_column(j, values, residuals, |base, perturbed| {
+                    (base - perturbed) * per_increment * hd
+                });
+                if is_implicit {
+                    slope[j] -= increment / hd;
+                } else {
+                    values[diagonal] += 1.0;
+                }
+            },
+        );
         state.column += 1;
         if state.column < layout.groups() {
             self.perturb()
@@ -164,7 +184,7 @@ impl Machine<'_> {
         }
         state.hd_matrix = state.h * state.d;
         state.matrix_expiry = state.counts.steps + LIFETIME;
-        state.rate = UNKNOWN_RATE;
+        state.renew_rate();
         state.flags.matrix_is_fresh = true;
         Ok(if state.flags.searching {
             self.take_search_step()

@@ -57,6 +57,8 @@ pub(crate) enum Goal {
     /// The first mesh point at or beyond the output point.
     MeshPoint,
     OneStep,
+    /// The same, with the result left in the history alone.
+    BareStep,
     /// Consistent initial values, and no more.
     InitialValues,
 }

@@ -1,6 +1,7 @@
 //! The iteration matrix in its three forms of storage, behind one set of operations.
 
 use super::options::Storage;
+use crate::cpu::Isa;
 use crate::linalg::banded::Band;
 use crate::linalg::{dense, sparse};
 
@@ -83,7 +84,13 @@ impl Matrix<'_> {
         .map_err(sparse::Error::Factor)
     }
 
+    /// [`Self::solve`] for a small full matrix.
     #[inline(always)]
+    pub(super) fn solve_small<const N: usize>(&self, isa: Isa, b: [f64; N]) -> [f64; N] {
+        let (factors, pivots) = self.reals[..N * (N + 1)].split_at(N * N);
+        dense::solve_fixed(isa, factors, pivots, b)
+    }
+
     pub(super) fn solve(&mut self, storage: &Storage, b: &mut [f64]) {
         let n = b.len();
         match *storage {
@@ -119,11 +126,18 @@ impl Layout<'_> {
         }
     }
 
+    /// Visits each column of a group.
     #[inline(always)]
     pub fn for_group(&self, group: usize, mut visit: impl FnMut(usize)) {
         match self {
             Self::Dense(_) => visit(group),
-            Self::Banded(band) => (group..band.n).step_by(band.width()).for_each(visit),
+            Self::Banded(band) => {
+                let mut j = group;
+                while j < band.n {
+                    visit(j);
+                    j += band.width();
+                }
+            }
             Self::Sparse(pattern) => pattern.group(group).for_each(visit),
         }
     }
@@ -135,6 +149,34 @@ impl Layout<'_> {
             Self::Dense(n) => (0..*n).for_each(|i| visit(i, j * n + i)),
             Self::Banded(band) => band.rows(j).for_each(|i| visit(i, band.position(i, j))),
             Self::Sparse(pattern) => pattern.column(j).for_each(|(i, at)| visit(i, at)),
+        }
+    }
+
+    /// Sets each element of column `j` to `element(a[i], b[i])`, where i is its row.
+    #[inline(always)]
+    pub fn fill_column(
+        &self,
+        j: usize,
+        values: &mut [f64],
+        (a, b): (&[f64], &[f64]),
+        element: impl Fn(f64, f64) -> f64,
+    ) {
+        match self {
+            Self::Dense(n) => {
+                for (value, (&a, &b)) in values[j * n..][..*n].iter_mut().zip(a.iter().zip(b)) {
+                    *value = element(a, b);
+                }
+            }
+            // Below the first rows, which are shifted, the elements are evenly spaced.
+            Self::Banded(band) if j >= band.lower + band.upper => {
+                let rows = band.rows(j);
+                let mut at = band.position(rows.start, j);
+                for (&a, &b) in a[rows.clone()].iter().zip(&b[rows]) {
+                    values[at] = element(a, b);
+                    at += band.width() - 1;
+                }
+            }
+            _ => self.for_column(j, |i, at| values[at] = element(a[i], b[i])),
         }
     }
 

@@ -4,13 +4,19 @@
 //! limit. That keeps the formulas stable, and leaves most steps with no decision to pay for.
 
 use super::error::Error;
-use super::formula::{self, BDF, factorial};
-use super::machine::{Event, Machine, Request};
+use super::formula::{self, BDF, RECIPROCALS, factorial};
+use super::machine::{Event, Goal, Machine, Request};
 use super::options::Method;
 use super::state::{Occasion, Phase, Setback, Stage, State};
-use super::vector::{add_multiple, scale, set_multiple};
-use crate::ode::sweep::{Packet, copy};
+use super::vector::{add_multiple, scale, set_multiple, sized};
+use crate::ode::step_size::rough_power;
+use crate::ode::sweep::Packet;
 
+/// The steps are chosen as if the errors were this much larger. At equal accuracy that saves a tenth
+/// of the evaluations, since fewer steps fail and more need only one iteration.
+const MARGIN: f64 = 2.0;
+/// An error below this is as good as none.
+const NEGLIGIBLE_ERROR: f64 = 1e-100;
 /// A smaller gain does not pay for a change of step.
 const WORTHWHILE_GROWTH: f64 = 1.1;
 /// A step whose error is above this is shortened before the next one fails.
@@ -37,8 +43,10 @@ pub(super) fn shortest_step(t: f64) -> f64 {
 }
 
 /// What the step can be multiplied by, if a formula of this order made this error.
+#[inline(always)]
 fn step_ratio(error: f64, order: usize, bias: f64) -> f64 {
-    1.0 / (bias * (error.powf(1.0 / (order + 1) as f64) + 1e-6))
+    let error = (MARGIN * error).at_least(NEGLIGIBLE_ERROR);
+    rough_power(error, -RECIPROCALS[order + 1]) * (1.0 / bias)
 }
 
 impl Machine<'_> {
@@ -53,7 +61,7 @@ impl Machine<'_> {
         let state = &mut *self.state;
         state.d = state.settings.method.d(state.order);
         state.flags.matrix_is_fresh = false;
-        self.begin_corrector()
+        self.begin_corrector_inlined()
     }
 
     /// Settles the size of the step and its end, or returns false if no step can be taken.
@@ -109,6 +117,7 @@ impl Machine<'_> {
         state.h_history = h;
     }
 
+    #[inline(never)]
     fn change_order(&mut self) {
         if self.state.next_order > self.state.order {
             self.raise_order();
@@ -144,11 +153,10 @@ impl Machine<'_> {
     }
 
     /// Goes on once the corrector has converged, with a correction of this size.
-    #[inline(always)]
     pub(super) fn test_error(&mut self, size: f64) -> Request {
         let settings = &self.state.settings;
         if !settings.filtered || self.state.hd_matrix == 0.0 {
-            return self.judge(size, None);
+            return self.judge_out_of_line(size, None);
         }
         self.state.last_size = size;
         if self.call.is_implicit {
@@ -167,10 +175,17 @@ impl Machine<'_> {
         if filtered.is_nan() {
             return self.reject(Setback::NotFinite);
         }
-        self.judge(self.state.last_size, Some(filtered))
+        self.judge_out_of_line(self.state.last_size, Some(filtered))
     }
 
-    fn judge(&mut self, size: f64, filtered: Option<f64>) -> Request {
+    #[inline(never)]
+    fn judge_out_of_line(&mut self, size: f64, filtered: Option<f64>) -> Request {
+        self.judge(size, filtered)
+    }
+
+    /// Accepts the step or rejects it.
+    #[inline(always)]
+    pub(super) fn judge(&mut self, size: f64, filtered: Option<f64>) -> Request {
         let state = &*self.state;
         let (method, q) = (state.settings.method, state.order);
         let on_mesh;
@@ -198,7 +213,16 @@ impl Machine<'_> {
         self.plan(error, damping);
         match filtered {
             Some(_) => set_multiple(self.correction, -constant, self.residual),
-            None => scale(self.correction, constant),
+            None => {
+                let correction = &mut *self.correction;
+                sized!(correction.len(), |n, _| scale(
+                    &mut correction[..n],
+                    constant
+                ));
+            }
+        }
+        if self.call.goal == Goal::BareStep {
+            return self.end(self.state.t, None);
         }
         if self.call.is_monitored {
             self.load_mesh_point();
@@ -234,10 +258,11 @@ impl Machine<'_> {
         let is_wanted = state.hold == 1 || state.next_order > state.order;
         if is_wanted && state.order < state.settings.max_order {
             let kept = self.history.column_mut(state.settings.max_order);
-            copy(self.correction, kept);
+            set_multiple(kept, 1.0, self.correction);
         }
     }
 
+    #[inline(never)]
     fn reconsider(&mut self, error: f64, damping: f64) {
         let (mut ratio, mut order) = self.same_or_lower_order(error, damping);
         let state = &*self.state;
@@ -271,6 +296,7 @@ impl Machine<'_> {
     }
 
     /// The better of the present order and the one below, with the step ratio that it allows.
+    #[inline(always)]
     fn same_or_lower_order(&self, error: f64, damping: f64) -> (f64, usize) {
         let (q, settings) = (self.state.order, &self.state.settings);
         let same = step_ratio(error, q, settings.control.same_order_bias);
@@ -285,6 +311,7 @@ impl Machine<'_> {
         (same, q)
     }
 
+    #[inline(never)]
     fn reject_for_error(&mut self, error: f64, damping: f64) -> Request {
         let (ratio, mut order) = self.same_or_lower_order(error, damping);
         let state = &mut *self.state;

@@ -100,6 +100,7 @@ impl<'a> Bdf<'a> {
         state.algebra.analytic = jacobian.is_some();
         let (scratch, matrix) = (carve(&mut work, n), carve(&mut work, n * (n + 1)));
         copy(y, &mut work[..n]);
+        copy(y, &mut work[VECTORS * n..][..n]);
         let tolerances = [[tolerance.relative], [tolerance.absolute]];
         Self {
             f,
@@ -130,7 +131,8 @@ impl Stepper for Bdf<'_> {
     }
 
     fn state(&self) -> &[f64] {
-        &self.work[..self.scratch.len()]
+        let n = self.scratch.len();
+        &self.work[VECTORS * n..][..n]
     }
 
     fn step(&mut self, end: f64, max_step: f64) -> Result<(), Breakdown> {
@@ -142,7 +144,7 @@ impl Stepper for Bdf<'_> {
         self.state.settings.t_critical = end;
         self.state.settings.h_max = max_step;
         let call = Call {
-            goal: Goal::OneStep,
+            goal: Goal::BareStep,
             t_out: end,
             has_barrier: true,
             ..Call::default()
@@ -157,7 +159,7 @@ impl Stepper for Bdf<'_> {
         let mut request = if is_new {
             machine.begin(t)
         } else {
-            machine.proceed()
+            machine.next_step()
         };
         while request != Request::Done {
             let t = machine.state.t_trial;
@@ -171,27 +173,22 @@ impl Stepper for Bdf<'_> {
                         request = machine.form_matrix();
                         continue;
                     }
-                    let hd = machine.state.h * machine.state.d;
-                    scale(elements, -hd);
-                    elements
-                        .iter_mut()
-                        .step_by(n + 1)
-                        .for_each(|diagonal| *diagonal += 1.0);
+                    scale(elements, -machine.state.h * machine.state.d);
+                    (0..n).for_each(|i| elements[i * n + i] += 1.0);
                 }
                 _ => (self.f)(t, self.scratch, machine.correction),
             }
             request = machine.resume(Signal::Proceed);
         }
-        self.state.ending.error.map_or(Ok(()), |error| {
-            Err(match error {
-                Error::ToleranceTooSmall { .. } | Error::ZeroWeight { .. } => {
-                    Breakdown::ToleranceTooSmall
-                }
-                Error::NotFinite => Breakdown::NotFinite,
-                Error::Convergence | Error::Singular => Breakdown::NoConvergence,
-                _ => Breakdown::StepTooSmall,
-            })
-        })
+        match self.state.ending.error {
+            None if self.state().iter().all(|y| y.is_finite()) => Ok(()),
+            None | Some(Error::NotFinite) => Err(Breakdown::NotFinite),
+            Some(Error::ToleranceTooSmall { .. } | Error::ZeroWeight { .. }) => {
+                Err(Breakdown::ToleranceTooSmall)
+            }
+            Some(Error::Convergence | Error::Singular) => Err(Breakdown::NoConvergence),
+            Some(_) => Err(Breakdown::StepTooSmall),
+        }
     }
 
     fn interpolate(&mut self, t: f64, y: &mut [f64]) {

@@ -3,6 +3,7 @@
 use super::error::Error;
 use super::machine::Machine;
 use super::structure::Kind;
+use super::vector::sized;
 use crate::UNIT_ROUNDOFF;
 use crate::ode::sweep::{Packet, sweep};
 
@@ -26,15 +27,17 @@ fn read<P: Packet>(tolerances: &[f64], i: usize) -> P {
 
 impl Machine<'_> {
     /// Sets the weights for a step from the point reached.
-    #[inline(always)]
+    #[inline]
     pub(super) fn set_weights(&mut self) -> Result<(), Error> {
-        let y = self.history.column(0);
-        let weights = &mut self.weights[..y.len()];
+        let (y, weights) = (&*self.history.values, &mut *self.weights);
         let (rtol, atol) = (self.rtol, self.atol);
-        let [shortfall] = sweep!(y.len(), [shortfall: largest], |P, i| {
-            let weight = read::<P>(rtol, i) * P::read(y, i).magnitude() + read::<P>(atol, i);
-            shortfall = shortfall.at_least(P::all(f64::MIN_POSITIVE) - weight);
-            weight.write(weights, i);
+        let [shortfall] = sized!(weights.len(), |n, _| {
+            let (y, weights) = (&y[..n], &mut weights[..n]);
+            sweep!(n, [shortfall: largest], |P, i| {
+                let weight = read::<P>(rtol, i) * P::read(y, i).magnitude() + read::<P>(atol, i);
+                shortfall = shortfall.at_least(P::all(f64::MIN_POSITIVE) - weight);
+                weight.write(weights, i);
+            })
         });
         let flags = &self.state.flags;
         if shortfall == 0.0 && !flags.has_hidden_variables && !flags.tolerance_is_tight {
