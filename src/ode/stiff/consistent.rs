@@ -175,7 +175,9 @@ impl Machine<'_> {
             }
         }
         if !is_settled && self.state.small_steps < MOST_STEPS {
-            if surprise > self.movement() / 2.0 && surprise > 1.0 && self.state.small_steps == 1 {
+            // The step was chosen to move y by one tolerance at most.
+            let has_jumped = surprise > 1.0 || self.movement() > 2.0;
+            if has_jumped && self.state.small_steps == 1 {
                 // A jump onto the constraints is no guide to the next step.
                 self.load_slope();
             }

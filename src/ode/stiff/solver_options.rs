@@ -41,8 +41,8 @@ pub struct Options {
     pub max_order: Option<usize>,
     /// The structure of the Jacobian, which is formed by differences.
     pub structure: Structure,
-    /// Tests only the part of the error that later steps inherit. Petzold's test suits systems with
-    /// constraints of index 2, but lets the steps outrun the interpolation of fast components.
+    /// Tests the part of the error that later steps inherit, and allows the rest to be ten times
+    /// the tolerance. Petzold's test suits systems with algebraic equations.
     pub petzold_test: bool,
     /// The size of the first step, if it is not to be chosen automatically.
     pub first_step: Option<f64>,

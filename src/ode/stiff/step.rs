@@ -33,6 +33,9 @@ const DEEPEST_CUT: f64 = 1e-3;
 const FAILURES_BEFORE_LOWERING: usize = 3;
 /// and after which the integration is restarted.
 const FAILURES_BEFORE_RESTART: usize = 8;
+/// The most that Petzold's test may divide an error by. It passes algebraic and very stiff
+/// components with any step, but between the mesh points they still have to be interpolated.
+const MOST_FILTERING: f64 = 10.0;
 /// A change of step this small is only rounding, as when a distance is shared between two steps.
 const SAME_STEP: f64 = 1e-6;
 
@@ -175,7 +178,8 @@ impl Machine<'_> {
         if filtered.is_nan() {
             return self.reject(Setback::NotFinite);
         }
-        self.judge_out_of_line(self.state.last_size, Some(filtered))
+        let size = self.state.last_size;
+        self.judge_out_of_line(size, Some(filtered.max(size / MOST_FILTERING)))
     }
 
     #[inline(never)]
