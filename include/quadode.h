@@ -503,7 +503,7 @@ void d02kdf_(const double *xpoint, const quadode_int *m, quadode_sl_coefficients
 
 /* One eigenvalue of a regular or singular Sturm-Liouville problem, with its normalised
  * eigenfunction. */
-void d02kef_(const double *xpoint, const quadode_int *m, quadode_int *matching,
+void d02kef_(const double *xpoint, const quadode_int *m, quadode_int *Match,
     quadode_sl_coefficients *coeffn, quadode_sl_boundary *bdyval, const quadode_int *k,
     const double *tol, double *elam, double *delam, double *hmax, quadode_int *maxit,
     const quadode_int *maxfun, quadode_sl_monitor *monit, quadode_sl_report *report,

@@ -595,11 +595,11 @@ module quadode_interfaces
       real(nag_wp), intent(in) :: xpoint(*), tol
     end subroutine
 
-    subroutine d02kef(xpoint, m, matching, coeffn, bdyval, k, tol, elam, delam, hmax, maxit, maxfun, &
+    subroutine d02kef(xpoint, m, Match, coeffn, bdyval, k, tol, elam, delam, hmax, maxit, maxfun, &
         monit, report, ifail)
       import
       external :: coeffn, bdyval, monit, report
-      integer :: matching, maxit, ifail
+      integer :: Match, maxit, ifail
       integer, intent(in) :: m, k, maxfun
       real(nag_wp) :: elam, delam, hmax(*)
       real(nag_wp), intent(in) :: xpoint(*), tol

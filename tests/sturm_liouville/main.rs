@@ -71,7 +71,7 @@ fn check_spectrum(case: &Case, tolerance: f64, most_mean_iterations: usize) {
     }
     let count = case.spectrum.len();
     println!(
-        "| {} | {tolerance:e} | {by_tolerance:.3} | {by_bound:.3} | {:.1} | {most_iterations} | {} |",
+        "| {} | {tolerance:e} | {by_tolerance:.4} | {by_bound:.4} | {:.1} | {most_iterations} | {} |",
         case.name,
         iterations as f64 / count as f64,
         evaluations / count

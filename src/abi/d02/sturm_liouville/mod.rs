@@ -1,5 +1,8 @@
 //! Sturm-Liouville eigenvalue problems.
 
+// Fortran callers may name the argument MATCH, which in lower case is a keyword of Rust.
+#![allow(non_snake_case)]
+
 mod outcome;
 mod procedures;
 
@@ -127,7 +130,7 @@ routine!(
     fn d02kef(
         xpoint: InArray<f64>,
         m: In<Int>,
-        matching: InOut<Int>,
+        Match: InOut<Int>,
         coeffn: CoefficientRoutine,
         bdyval: BoundaryRoutine,
         k: In<Int>,
@@ -155,7 +158,7 @@ routine!(
             maxfun,
             monit,
         };
-        call.solve(Some((matching, report)))
+        call.solve(Some((Match, report)))
     }
 );
 
