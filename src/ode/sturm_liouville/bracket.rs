@@ -53,9 +53,9 @@ pub(super) struct Bracket {
     doubtful: Option<Shot>,
     pub latest: Option<Shot>,
     /// The true slope, as secants show it, less the computed one; and that computed one.
-    calibration: Option<(f64, f64)>,
-    /// The sign of the slope, once two shots have shown it beyond doubt.
-    trend: Option<f64>,
+    calibration: (f64, f64),
+    /// Whether the miss-distance rises with λ, once two shots have shown it beyond doubt.
+    rises: Option<bool>,
     /// The last two of Newton's steps.
     steps: [Record; 2],
     creeping: usize,
@@ -81,7 +81,7 @@ impl Bracket {
             *end = Some(shot);
         }
         if let [Some(negative), Some(positive)] = self.ends {
-            self.trend = Some((positive.lambda - negative.lambda).signum());
+            self.rises = Some(positive.lambda > negative.lambda);
         }
         let onward = self.towards_zero(&shot);
         let still_ahead = |old: &Shot| !old.blurred && (old.lambda - shot.lambda) * onward > 0.0;
@@ -101,24 +101,23 @@ impl Bracket {
         let (lower, upper) = if rise > 0.0 { (a, b) } else { (b, a) };
         let crosses = (lower.miss + lower.error).ceil() < upper.miss - upper.error;
         if self.limits().is_none() && (crosses || mean == 0.0) {
-            self.trend = Some(secant.signum());
+            self.rises = Some(secant > 0.0);
         }
         self.coarse_slope = if rise.abs() > 1.0 { secant } else { 0.0 };
         let distance = a.miss.abs() + b.miss.abs();
         let straight = (a.slope - b.slope).abs() <= 0.25 * mean.abs();
         if mean == 0.0 || (a.matching_point == b.matching_point && straight && distance < 0.5) {
             let explained = mean != 0.0 && (secant - mean).abs() <= distance * mean.abs();
-            self.calibration = (!explained).then_some((secant - mean, mean));
+            self.calibration = (if explained { 0.0 } else { secant - mean }, mean);
         }
     }
 
     /// The best estimate of the slope at `shot`.
     pub fn slope(&self, shot: &Shot) -> f64 {
-        match self.calibration {
-            Some((excess, computed)) if (shot.slope - computed).abs() <= 0.5 * computed.abs() => {
-                shot.slope + excess
-            }
-            _ => shot.slope,
+        let (excess, computed) = self.calibration;
+        match (shot.slope - computed).abs() <= 0.5 * computed.abs() {
+            true => shot.slope + excess,
+            false => shot.slope,
         }
     }
 
@@ -129,9 +128,17 @@ impl Bracket {
         local.max(self.ends().map_or(0.0, across))
     }
 
+    /// The sign of the true slope, given a computed one.
+    fn trend(&self, slope: f64) -> f64 {
+        match self.rises.unwrap_or(slope.is_sign_positive()) {
+            true => 1.0,
+            false => -1.0,
+        }
+    }
+
     /// The direction, ±1, in which the zero lies from `shot`.
     fn towards_zero(&self, shot: &Shot) -> f64 {
-        -shot.miss.signum() * self.trend.unwrap_or(shot.slope.signum())
+        -shot.miss.signum() * self.trend(shot.slope)
     }
 
     pub fn ends(&self) -> Option<[Shot; 2]> {
@@ -155,8 +162,7 @@ impl Bracket {
     /// Newton's step from `shot` to where the miss-distance is `level`, if it is below `longest`.
     fn newton_step(&self, shot: &Shot, level: f64, longest: f64) -> Option<f64> {
         let (gap, slope) = (shot.miss - level, self.slope(shot));
-        let trend = self.trend.unwrap_or(slope.signum());
-        let step = -quotient(gap, slope.abs()) * trend;
+        let step = -quotient(gap, slope.abs()) * self.trend(slope);
         (slope != 0.0 && step.abs() < longest).then_some(step)
     }
 

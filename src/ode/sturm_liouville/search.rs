@@ -101,14 +101,13 @@ impl<'a> Search<'a> {
         self.iterations
     }
 
-    /// The estimate so far, with the bound on its error if it has been bracketed.
-    pub fn progress(&self) -> (f64, Option<f64>) {
+    /// The estimate so far, and the bound on its error, which is infinite until there is a bracket.
+    pub fn progress(&self) -> (f64, f64) {
         let nearest = self
             .bracket
             .best()
             .map_or(self.request.guess, |best| best.lambda);
-        let estimate = self.bracket.estimate();
-        estimate.map_or((nearest, None), |(value, error)| (value, Some(error)))
+        self.bracket.estimate().unwrap_or((nearest, f64::INFINITY))
     }
 
     /// The sensitivities so far.
@@ -127,14 +126,13 @@ impl<'a> Search<'a> {
             let (value, error) = self.progress();
             let margin = self.margin(value);
             let exhausted = self.limits.iterations == Some(self.iterations);
-            match error {
-                Some(error) if error <= 2.0 * margin => return self.conclude(value, error),
-                Some(error) if exhausted && error <= self.allowed_error(value) => {
-                    return self.conclude(value, error);
-                }
-                _ if exhausted => return Err(Error::TooManyIterations),
-                _ => (lambda, stalled) = self.next_trial(margin)?,
+            let suffices = exhausted && error <= self.allowed_error(value);
+            if error.is_finite() && (error <= 2.0 * margin || suffices) {
+                return self.conclude(value, error);
+            } else if exhausted {
+                return Err(Error::TooManyIterations);
             }
+            (lambda, stalled) = self.next_trial(margin)?;
         }
     }
 
@@ -165,7 +163,7 @@ impl<'a> Search<'a> {
         monitor(&iteration);
         Ok(Eigenvalue {
             value,
-            error: error.unwrap_or(f64::INFINITY),
+            error,
             sensitivities: sensitivities?,
             iterations: self.iterations,
         })

@@ -124,11 +124,11 @@ impl Interface {
         [elam, delam]: [InOut<f64>; 2],
     ) -> Status {
         let (value, error) = match result {
-            Err(Error::NotBracketed(low, high)) => (low, Some(high - low)),
+            Err(Error::NotBracketed(low, high)) => (low, high - low),
             _ => search.progress(),
         };
         elam.set(value);
-        if let Some(error) = error {
+        if error.is_finite() {
             delam.set(error);
         }
         result.map(drop).map_err(|error| match error {
