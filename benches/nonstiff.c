@@ -110,6 +110,24 @@ static struct outcome simple_driver(__typeof__(d02bjf_) driver, const struct pro
 static struct outcome d02bjf(void *p, double tol) { return simple_driver(d02bjf_, p, tol); }
 static struct outcome d02cjf(void *p, double tol) { return simple_driver(d02cjf_, p, tol); }
 
+static struct outcome d02pcf(void *context, double tol) {
+    const struct problem *p = context;
+    static double thresholds[MOST], slope[MOST], largest[MOST];
+    const int high_order = 3, assess = 0, length = COUNT(work);
+    const double start = 0, automatic = 0;
+    begin(p);
+    for (int i = 0; i < p->n; i++) thresholds[i] = 1;
+    int ifail = 0;
+    d02pvf_(&p->n, &start, y, &p->end, &tol, thresholds, &high_order, "U", &assess, &automatic, work,
+            &length, &ifail);
+    for (double x = start; x != p->end;) {
+        ifail = 1;
+        d02pcf_(p->ours, &p->end, &x, y, slope, largest, work, &ifail);
+        REQUIRE(ifail == 0 || ifail == 3); /* 3 only says that much work has been done */
+    }
+    return finish(p);
+}
+
 static struct outcome gsl(const gsl_odeiv2_step_type *pair, const struct problem *p, double tol) {
     begin(p);
     gsl_odeiv2_system system = {p->gsl, NULL, (size_t)p->n, NULL};
@@ -186,13 +204,13 @@ static void compare_at_equal_error(void) {
     };
     solve_lorenz(&problems[1]);
     solve_chain(&problems[2]);
-    enum { PAIRS = 2, PROBLEMS = COUNT(problems) };
+    enum { PAIRS = 3, PROBLEMS = COUNT(problems) };
     double speedups[PAIRS][PROBLEMS];
     struct curve curves[2 * PAIRS] = {
         {.name = "D02BJF", .solve = d02bjf}, {.name = "GSL rkck", .solve = rkck},
         {.name = "D02CJF", .solve = d02cjf}, {.name = "CVODE Adams", .solve = cvode},
+        {.name = "D02PCF 8(7)", .solve = d02pcf}, {.name = "GSL rk8pd", .solve = rk8pd},
     };
-    (void)rk8pd;
     puts("| problem | routine | peer | errors compared | times as fast | peer's evaluations / ours |");
     puts("|---|---|---|---|--:|--:|");
     for (int i = 0; i < PROBLEMS; i++) {

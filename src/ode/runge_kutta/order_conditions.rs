@@ -129,7 +129,7 @@ fn local_errors(pair: Pair, n: usize, h: f64) -> [f64; 3] {
 
 #[test]
 fn the_compiled_steps_converge_at_their_orders() {
-    for (pair, h) in PAIRS.into_iter().zip([0.02, 0.02, 0.04, 0.25]) {
+    for (pair, h) in PAIRS.into_iter().zip([0.02, 0.02, 0.04, 0.125]) {
         for n in [1, 11] {
             let (coarse, fine) = (local_errors(pair, n, h), local_errors(pair, n, h / 2.0));
             let order = pair.tableau().order as f64;
