@@ -2,8 +2,12 @@
 
 #[path = "../common/detest.rs"]
 mod detest;
+mod diagnoses;
 mod hard_cases;
 mod proportionality;
+mod round_trips;
+mod second_order;
+mod solvers;
 
 use quadode::ode::nonstiff::Method;
 
