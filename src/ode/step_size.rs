@@ -124,7 +124,9 @@ fn quotient_up_to(most: f64, numerator: f64, denominator: f64) -> f64 {
 /// step to the given `power`. `slope` is f there, and finite.
 ///
 /// It takes the time in which y' or y'' would change y by its own size as the time scale of every
-/// derivative. That costs one evaluation of `f`, and is independent of the units of t.
+/// derivative. That costs one evaluation of `f`, and is independent of the units of t. A system at
+/// rest has no such scale. It starts with a small part of the range, so that the growing steps meet
+/// a force that comes later.
 pub(crate) fn first_step(
     f: &mut Rhs<'_>,
     (t, end): (f64, f64),
@@ -135,6 +137,8 @@ pub(crate) fn first_step(
 ) -> f64 {
     /// The probe's distance, as a fraction of the step that y' alone suggests.
     const PROBE: f64 = 1.0 / 64.0;
+    /// Irrational, so that the steps cannot all land on the zeros of a periodic force.
+    const FROM_REST: f64 = 1e-4 * std::f64::consts::SQRT_2;
     let Tolerance { relative, absolute } = tolerance;
     let size = largest_magnitude(y).at_least(quotient_up_to(1.0, absolute, relative));
     // A solution that starts from nothing has no scale of its own.
@@ -146,7 +150,8 @@ pub(crate) fn first_step(
     let accuracy = quotient_up_to(1.0, absolute, size).at_least(relative);
     let fraction = rough_power(accuracy.clamp(UNIT_ROUNDOFF, 1.0), 1.0 / power as f64);
     let (span, least) = ((end - t).abs().at_most(f64::MAX), least_step(t));
-    let by_slope = quotient_up_to(span, fraction * size, largest_magnitude(slope));
+    let speed = largest_magnitude(slope);
+    let by_slope = quotient_up_to(span, fraction * size, speed);
 
     let distance = (PROBE * by_slope).at_least(least);
     if distance >= span {
@@ -164,7 +169,13 @@ pub(crate) fn first_step(
         fraction * size.sqrt() * distance.sqrt(),
         change.sqrt(),
     );
-    by_slope.at_most(by_curvature).at_least(least)
+    let is_at_rest = by_slope == span && speed <= change;
+    let longest = if is_at_rest {
+        FROM_REST * span
+    } else {
+        by_slope
+    };
+    longest.at_most(by_curvature).at_least(least)
 }
 
 #[cfg(test)]

@@ -2,7 +2,9 @@
 
 use crate::METHODS;
 use crate::detest::{self, END};
+use crate::solvers::Solver;
 use quadode::ode::nonstiff::{Breakdown, Integration, IntegrationError, Method, Tolerance};
+use std::f64::consts::TAU;
 
 fn mixed<'a>(method: Method, tol: f64) -> Integration<'a> {
     Integration::new(method, Tolerance::mixed(tol))
@@ -199,4 +201,51 @@ fn bad_arguments_are_refused() {
     let mut ignore = |_: f64, _: &[f64]| ();
     let unordered = mixed(Method::Adams, 1e-6).output(&[0.5, 0.25], &mut ignore);
     assert!(refused(unordered, &mut [0.0, 1.0]));
+}
+
+#[test]
+fn a_system_at_rest_feels_a_force_that_comes_later() {
+    for solver in Solver::all() {
+        // The push lasts from a time to this multiple of it, which is more than the gaps between
+        // the points that a growing step samples.
+        let reach = match solver {
+            Solver::Simple(Method::Adams) => 2.2,
+            _ => 3.3,
+        };
+        for tol in [1e-5, 1e-8] {
+            for from in (0..40).map(|i| 3.0 * 0.85_f64.powi(i)) {
+                let length = (reach - 1.0) * from;
+                let push = |t: f64, _: &[f64], slope: &mut [f64]| {
+                    let s = ((t - from) / length).clamp(0.0, 1.0);
+                    slope[0] = 30.0 * (s * (1.0 - s)).powi(2) / length;
+                };
+                let mut y = [0.0];
+                solver.run(push, (0.0, 10.0), &mut y, tol);
+                assert!((y[0] - 1.0).abs() < 0.1, "{solver:?}, {tol}, {from}: {y:?}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_force_that_vanishes_at_round_times_is_felt() {
+    for solver in Solver::all() {
+        for end in [1.0, 10.0, 32.0, 64.0, 360.0, 1440.0] {
+            let mut y = [0.0];
+            let wave = |t: f64, _: &[f64], slope: &mut [f64]| slope[0] = 1.0 - (TAU * t).cos();
+            solver.run(wave, (0.0, end), &mut y, 1e-7);
+            assert!((y[0] / end - 1.0).abs() < 1e-3, "{solver:?}, {end}: {y:?}");
+        }
+    }
+}
+
+#[test]
+fn a_force_that_soon_dies_away_is_felt_in_a_long_range() {
+    for solver in Solver::all() {
+        for end in [1e2, 1e3, 1e4] {
+            let mut y = [0.0];
+            solver.run(|t, _, f| f[0] = t * (-t).exp(), (0.0, end), &mut y, 1e-6);
+            assert!((y[0] - 1.0).abs() < 1e-4, "{solver:?}, {end}: {y:?}");
+        }
+    }
 }

@@ -92,7 +92,8 @@ impl Strategy {
     pub fn accept(&mut self, size: f64, estimates: &Estimates) {
         let [_, below, current, above] = estimates.by_order;
         let (lower, can_rise) = (estimates.favour_lower(self.order), self.order < MAX_ORDER);
-        self.starting &= can_rise && !lower;
+        // No error at all is a system at rest, whose steps must not leap over what is to come.
+        self.starting &= can_rise && !lower && current > 0.0;
         if self.starting {
             let ratio = ideal_ratio(current, self.order);
             self.starting = ratio > MOST_GROWTH || self.order < 3;
