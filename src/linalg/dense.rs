@@ -15,7 +15,7 @@
 //! # Ok::<(), quadode::linalg::FactorError>(())
 //! ```
 
-use super::pivot::{first_not_finite, largest_candidate, reciprocal};
+use super::pivot::{Magnitude, first_not_finite, largest_candidate, reciprocal};
 use super::vector::{subtract_combination, subtract_multiple, subtract_multiples};
 use super::{FactorError, Index};
 use crate::cpu::{Isa, vectorized};
@@ -113,7 +113,7 @@ fn factor_fixed<const N: usize, P: Index>(
     macro_rules! steps {
         ($($k:literal)*) => {$(
             if N > $k {
-                pivots[$k] = P::new(eliminate_column(isa, N, a, 0..N, $k)?);
+                pivots[$k] = P::new(eliminate_column(isa, N, a, $k)?);
             }
         )*};
     }
@@ -184,39 +184,70 @@ fn check_finite(n: usize, a: &[f64]) -> Result<(), FactorError> {
     })
 }
 
-/// Takes step `k` within `panel`, which holds the whole of the given `columns`. Returns the pivot's row.
+/// Takes step `k` on the whole of a small matrix. Returns the pivot's row.
 #[inline(always)]
-fn eliminate_column(
-    isa: Isa,
-    n: usize,
-    panel: &mut [f64],
-    columns: Range<usize>,
-    k: usize,
-) -> Result<usize, FactorError> {
-    let j = k - columns.start;
-    let candidates = &panel[j * n + k..(j + 1) * n];
+fn eliminate_column(isa: Isa, n: usize, a: &mut [f64], k: usize) -> Result<usize, FactorError> {
+    let candidates = &a[k * n + k..(k + 1) * n];
     let row = k + largest_candidate(n - k, |i| candidates[i]);
     if row != k {
-        for c in 0..columns.len() {
-            panel.swap(c * n + k, c * n + row);
+        for c in 0..n {
+            a.swap(c * n + k, c * n + row);
         }
     }
-    let (column, rest) = panel[j * n..].split_at_mut(n);
-    let scale = reciprocal(column[k], k)?;
-    column[k] = scale;
-    let multipliers = &mut column[k + 1..];
-    for multiplier in multipliers.iter_mut() {
-        *multiplier *= scale;
-    }
-    for c in 0..columns.end - k - 1 {
+    let (column, rest) = a[k * n..].split_at_mut(n);
+    divide_by_pivot(column, k)?;
+    for c in 0..n - k - 1 {
         let target = &mut rest[c * n..][..n];
         let factor = target[k];
-        subtract_multiple(isa, &mut target[k + 1..], factor, multipliers);
+        subtract_multiple(isa, &mut target[k + 1..], factor, &column[k + 1..]);
     }
     Ok(row)
 }
 
-/// Right-looking elimination, a panel at a time.
+#[inline(always)]
+fn divide_by_pivot(column: &mut [f64], k: usize) -> Result<(), FactorError> {
+    let scale = reciprocal(column[k], k)?;
+    column[k] = scale;
+    for multiplier in &mut column[k + 1..] {
+        *multiplier *= scale;
+    }
+    Ok(())
+}
+
+/// Takes the steps from `first` on within `panel`, which is zero from row `bottom`. Each column takes
+/// its updates all at once, so that it is read and written less often.
+#[inline(always)]
+fn eliminate_panel<P: Index>(
+    isa: Isa,
+    n: usize,
+    panel: &mut [f64],
+    (first, bottom): (usize, usize),
+    pivots: &mut [P],
+) -> Result<(), FactorError> {
+    for (j, pivot) in pivots.iter_mut().enumerate() {
+        let k = first + j;
+        let (done, column) = panel.split_at_mut(j * n);
+        let (known, candidates) = column[first..bottom].split_at_mut(j);
+        if j > 0 {
+            let known = solve_lower(isa, &done[first..], n, known);
+            subtract_combination(isa, candidates, &done[k..], n, known);
+        }
+        let largest = Magnitude::largest(candidates);
+        let offset = candidates.iter().position(|&v| Magnitude::of(v) == largest);
+        let row = k + offset.unwrap_or(0);
+        if row != k {
+            for column in panel.chunks_exact_mut(n) {
+                column.swap(k, row);
+            }
+        }
+        *pivot = P::new(row);
+        divide_by_pivot(&mut panel[j * n..][..bottom], k)?;
+    }
+    Ok(())
+}
+
+/// Right-looking elimination, a panel at a time. Many matrices that are stored in full are mostly
+/// zero, so blocks of zeros are passed over.
 fn factor_blocked<P: Index>(n: usize, a: &mut [f64], pivots: &mut [P]) -> Result<(), FactorError> {
     vectorized(
         #[inline(always)]
@@ -228,13 +259,12 @@ fn factor_blocked<P: Index>(n: usize, a: &mut [f64], pivots: &mut [P]) -> Result
         let end = n.min(first + PANEL - (n - first).wrapping_neg() % STRIP);
         let (left, right) = a.split_at_mut(end * n);
         let (done, panel) = left.split_at_mut(first * n);
-        vectorized(
+        let bottom = vectorized(
             #[inline(always)]
             |isa| {
-                for (k, pivot) in (first..end).zip(&mut pivots[first..]) {
-                    *pivot = P::new(eliminate_column(isa, n, panel, first..end, k)?);
-                }
-                Ok(())
+                let bottom = bottom_of(n, panel, end);
+                eliminate_panel(isa, n, panel, (first, bottom), &mut pivots[first..end])?;
+                Ok(bottom)
             },
         )?;
         let steps = &pivots[first..end];
@@ -243,21 +273,19 @@ fn factor_blocked<P: Index>(n: usize, a: &mut [f64], pivots: &mut [P]) -> Result
                 interchange(column, steps, first);
             }
         }
-        update_right(n, panel, first..end, right);
+        update_right(n, panel, first..end, bottom, right);
         first = end;
     }
     Ok(())
 }
 
 /// Applies the elimination `steps`, whose multipliers are in `panel`, to the columns on its right.
-/// Many matrices that are stored in full are mostly zero, so blocks of zeros are passed over.
-fn update_right(n: usize, panel: &[f64], steps: Range<usize>, right: &mut [f64]) {
+fn update_right(n: usize, panel: &[f64], steps: Range<usize>, bottom: usize, right: &mut [f64]) {
     vectorized(
         #[inline(always)]
         |isa| {
             let mut rows = [Lanes::ZERO; PANEL];
             let rows = &mut rows[..steps.len()];
-            let bottom = bottom_of(n, panel, steps.end);
             for strip in right.chunks_exact_mut(STRIP * n) {
                 if (0..STRIP).all(|c| is_zero(&strip[c * n..][steps.clone()])) {
                     continue;
@@ -279,13 +307,16 @@ fn update_right(n: usize, panel: &[f64], steps: Range<usize>, right: &mut [f64])
 
 #[inline(always)]
 fn is_zero(values: &[f64]) -> bool {
-    values.iter().all(|&value| value == 0.0)
+    values.iter().fold(0, |bits, value| bits | value.to_bits()) << 1 == 0
 }
 
 /// The row, not above `top`, from which the columns of `panel` are all zero.
 #[inline(always)]
 fn bottom_of(n: usize, panel: &[f64], top: usize) -> usize {
-    panel.chunks_exact(n).fold(top, |bottom, column| {
+    panel.chunks_exact(n).rfold(top, |bottom, column| {
+        if column[n - 1] == 0.0 && is_zero(&column[bottom..]) {
+            return bottom;
+        }
         let last = column[bottom..].iter().rposition(|&value| value != 0.0);
         last.map_or(bottom, |last| bottom + last + 1)
     })

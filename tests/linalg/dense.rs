@@ -28,6 +28,16 @@ proptest! {
     }
 
     #[test]
+    fn solves_a_matrix_that_is_mostly_zero(
+        n in 11..90_usize, lower in 0..6_usize, upper in 0..6_usize,
+        strays in any::<[[prop::sample::Index; 2]; 3]>(), mut rng in random(),
+    ) {
+        let strays = strays.map(|at| at.map(|index| index.index(n)));
+        let is_set = |i: usize, j: usize| (i <= j + lower && j <= i + upper) || strays.contains(&[i, j]);
+        check::<f64>(&Matrix::from_fn(n, |i, j| is_set(i, j).then(|| element(&mut rng))));
+    }
+
+    #[test]
     fn names_a_bad_column(
         n in 1..40_usize, at in any::<[prop::sample::Index; 2]>(), bad in not_finite(), mut rng in random(),
     ) {

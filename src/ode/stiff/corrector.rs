@@ -13,6 +13,10 @@ const MOST_ITERATIONS: usize = 4;
 /// The error that may be left in y, in units of the tolerance.
 const TOLERANCE: f64 = 0.25;
 const BLEND_TOLERANCE: f64 = 0.1;
+/// What those are multiplied by when constraints magnify the error that is left, and the iterations
+/// that are then allowed.
+const STRICTNESS: f64 = 0.02;
+const MOST_STRICT_ITERATIONS: usize = 8;
 /// The change in h d, as a share of it, that calls for a new matrix.
 const DRIFT: f64 = 0.3;
 const BLEND_DRIFT: f64 = 0.2;
@@ -24,7 +28,7 @@ const INHERITED_RATE: f64 = 0.2;
 const RATE_MEMORY: f64 = 0.2;
 /// A correction this many times the last one means divergence.
 const DIVERGENCE: f64 = 2.0;
-/// Functional iteration that is slower than this is being held back by stiffness,
+/// An iteration that is slower than this is being held back: a functional one by stiffness,
 const SLOW_RATE: f64 = 0.5;
 /// and after so many slow or failed steps it gives way to Newton's method.
 const MOST_STRUGGLES: usize = 5;
@@ -211,7 +215,7 @@ impl Machine<'_> {
             return Verdict::Failed(Setback::NotFinite);
         }
         if number > 1 {
-            if size > DIVERGENCE * state.last_size {
+            if size > (DIVERGENCE * state.last_size).at_least(tolerance) {
                 return Verdict::Failed(Setback::Convergence);
             }
             state.rate = (RATE_MEMORY * state.rate).at_least(size / state.last_size);
@@ -220,8 +224,11 @@ impl Machine<'_> {
             state.rate = UNKNOWN_RATE;
         }
         state.last_size = size;
-        let rate = 1.5 * state.rate.at_least(least_rate);
-        if size <= tolerance || size * rate <= tolerance {
+        let left = size * (1.5 * state.rate.at_least(least_rate)).at_most(1.0);
+        if state.strict_steps > 0 || state.flags.has_hidden_variables {
+            return state.strict_verdict(if number == 1 { size } else { left }, tolerance);
+        }
+        if left <= tolerance {
             if state.settings.functional && number > 1 && state.rate > SLOW_RATE {
                 self.note_struggle();
             }
@@ -333,6 +340,20 @@ impl Machine<'_> {
 }
 
 impl State {
+    /// Iterates until the error `left` is far below the tolerance, but settles for the tolerance
+    /// itself once progress stops, as it does at the level of rounding.
+    fn strict_verdict(&self, left: f64, tolerance: f64) -> Verdict {
+        let is_last = self.iteration >= MOST_STRICT_ITERATIONS;
+        let has_stalled = is_last || (self.iteration > 1 && self.rate > SLOW_RATE);
+        if left <= STRICTNESS * tolerance || (has_stalled && left <= tolerance) {
+            Verdict::Converged
+        } else if is_last {
+            Verdict::Failed(Setback::Convergence)
+        } else {
+            Verdict::Continue
+        }
+    }
+
     /// Guesses the rate for a new matrix. While all goes well it is no worse than the old one's.
     pub(super) fn renew_rate(&mut self) {
         self.rate = if self.order_used > 0 && self.failures == 0 {

@@ -32,6 +32,8 @@ pub(crate) struct State {
     pub next_order: usize,
     /// The steps still to be taken before the step or the order may rise.
     pub hold: usize,
+    /// The steps for which the corrector is still to be solved more accurately than usual.
+    pub strict_steps: usize,
     /// The most that the step may be multiplied by at its next change.
     pub growth_limit: f64,
 

@@ -36,6 +36,11 @@ const FAILURES_BEFORE_RESTART: usize = 8;
 /// The most that Petzold's test may divide an error by. It passes algebraic and very stiff
 /// components with any step, but between the mesh points they still have to be interpolated.
 const MOST_FILTERING: f64 = 10.0;
+/// The steps for which a corrector that has proved noisy is solved more accurately.
+const STRICT_STEPS: usize = 250;
+/// A change of step or order then makes the algebraic variables jump a little. It takes this many
+/// more steps for that to pass out of the estimates, which would otherwise never favour a higher order.
+const STRICT_HOLD: usize = 3;
 /// A change of step this small is only rounding, as when a distance is shared between two steps.
 const SAME_STEP: f64 = 1e-6;
 
@@ -58,7 +63,9 @@ impl Machine<'_> {
         if self.state.next_order != self.state.order {
             self.change_order();
         }
-        if !self.fix_step() {
+        if self.can_repeat_step() {
+            self.state.t_trial = self.state.t + self.state.h;
+        } else if !self.fix_step() {
             return self.fail(Error::StepTooSmall);
         }
         let state = &mut *self.state;
@@ -67,8 +74,21 @@ impl Machine<'_> {
         self.begin_corrector_inlined()
     }
 
-    /// Settles the size of the step and its end, or returns false if no step can be taken.
+    /// Whether [`Self::fix_step`] would leave the last step's size as it is. That is the usual case,
+    /// and the prediction need not wait for these tests.
     #[inline(always)]
+    fn can_repeat_step(&self) -> bool {
+        let State { t, h, .. } = *self.state;
+        let (size, settings) = (h.abs(), &self.state.settings);
+        h == self.state.h_history
+            && size >= shortest_step(t).at_least(settings.h_min)
+            && (size <= settings.h_max || settings.h_max == 0.0)
+            && (!self.call.has_barrier || (settings.t_critical - t).abs() > 2.0 * size)
+            && (size >= SAME_STEP * t.abs() || (t + h) - t == h)
+    }
+
+    /// Settles the size of the step and its end, or returns false if no step can be taken.
+    #[inline(never)]
     fn fix_step(&mut self) -> bool {
         let state = &mut *self.state;
         let mut size = state.limited(state.h.abs());
@@ -107,7 +127,7 @@ impl Machine<'_> {
         }
         if state.h != state.h_history {
             if (state.h - state.h_history).abs() > SAME_STEP * size {
-                state.hold = state.order + 1;
+                state.hold_steady();
             }
             self.rescale_history(self.state.h);
         }
@@ -128,7 +148,7 @@ impl Machine<'_> {
         while self.state.next_order < self.state.order {
             self.lower_order();
         }
-        self.state.hold = self.state.order + 1;
+        self.state.hold_steady();
     }
 
     /// The last correction, kept in the highest column, gives the new term.
@@ -243,6 +263,7 @@ impl Machine<'_> {
         state.h_used = h;
         state.order_used = order;
         state.counts.steps += 1;
+        state.strict_steps = state.strict_steps.saturating_sub(1);
         (state.failures, state.interruptions, state.restarts) = (0, 0, 0);
         if state.settings.method == Method::FixedLeadingCoefficient {
             let [a, b, c, d, _] = state.spans;
@@ -324,6 +345,12 @@ impl Machine<'_> {
         } else {
             FURTHER_CUT
         };
+        let flags = &state.flags;
+        let is_suspect = state.failures > 0 || state.strict_steps > 0;
+        if is_suspect && (flags.has_algebraic_equations || flags.has_implicit_equations) {
+            // An estimate that does not shrink with the step is likely to be the corrector's noise.
+            state.strict_steps = STRICT_STEPS;
+        }
         let least = if state.order == 1 { DEEPEST_CUT } else { least };
         if state.failures + 1 >= FAILURES_BEFORE_LOWERING {
             order = (state.order - 1).max(1);
@@ -387,6 +414,15 @@ impl Machine<'_> {
 }
 
 impl State {
+    fn hold_steady(&mut self) {
+        let extra = if self.strict_steps > 0 {
+            STRICT_HOLD
+        } else {
+            0
+        };
+        self.hold = self.order + 1 + extra;
+    }
+
     /// The nearest step size to `size` that the caller allows.
     #[inline(always)]
     pub(super) fn limited(&self, size: f64) -> f64 {

@@ -127,7 +127,7 @@ part! {
         10 => [r.state.order_used; 4],
         13 => [r.state.settings.max_steps; 53],
         14 => [r.state.settings.max_warnings; 53],
-        27 => [r.state.stage; 2, r.state.order; 4, r.state.next_order; 4, r.state.hold; 4],
+        27 => [r.state.stage; 2, r.state.order; 4, r.state.next_order; 4, r.state.hold; 4, r.state.strict_steps; 8],
         28 => [r.n; 53],
         44 => [r.state.matrix_expiry; 53],
         45 => [r.state.next_probe; 53],
