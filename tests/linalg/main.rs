@@ -2,9 +2,12 @@
 
 mod banded;
 mod dense;
+#[path = "../common/exceptions.rs"]
+mod exceptions;
 mod matrix;
 mod sparse;
 
+use exceptions::without_exceptions;
 use proptest::test_runner::{Config, RngSeed};
 
 /// The same cases on every run. `PROPTEST_CASES` asks for more.
@@ -14,29 +17,4 @@ fn seeded() -> Config {
         failure_persistence: None,
         ..Config::default()
     }
-}
-
-/// Runs `work`, and fails if it raises an invalid, divide-by-zero or overflow exception.
-#[allow(unsafe_code)]
-fn without_exceptions<R>(work: impl FnOnce() -> R) -> R {
-    use std::ffi::c_int;
-    use std::hint::black_box;
-    // SAFETY: these are the C library's declarations, and touch only this thread's status flags.
-    unsafe extern "C" {
-        safe fn feclearexcept(exceptions: c_int) -> c_int;
-        safe fn fetestexcept(exceptions: c_int) -> c_int;
-    }
-    const TRAPPED: c_int = if cfg!(target_arch = "x86_64") {
-        0b1101
-    } else {
-        0b111
-    };
-    feclearexcept(TRAPPED);
-    let result = black_box(black_box(work)());
-    assert_eq!(
-        fetestexcept(TRAPPED),
-        0,
-        "a floating-point exception was raised"
-    );
-    result
 }

@@ -1,6 +1,7 @@
 //! Problems on which a multistep code can go quietly wrong, or stall.
 
 use crate::METHODS;
+use crate::exceptions::without_exceptions;
 use crate::problems;
 use quadode::ode::stiff::{Method, Options, Solver};
 
@@ -62,6 +63,22 @@ fn a_solution_may_start_on_the_edge_of_its_domain() {
         let rate = |t: f64, y: f64| if y > 1.0 { f64::NAN } else { -t * y };
         let error = solve(rate, 1.0, 1.0, options(method, 1e-6, 1e-6)) - (-0.5_f64).exp();
         assert!(error.abs() < 1e-4, "{method:?}: {error}");
+    }
+}
+
+/// Every error estimate is then zero, and so is the size of every correction.
+#[test]
+fn a_solution_at_rest_stays_there_and_raises_no_exception() {
+    for method in METHODS {
+        for (n, petzold_test) in (1..=12).flat_map(|n| [(n, false), (n, true)]) {
+            let mut options = options(method, 1e-6, 1e-6);
+            options.petzold_test = petzold_test;
+            let rates = |_: f64, y: &[f64], g: &mut [f64]| g.copy_from_slice(y);
+            let mut solver = Solver::explicit(rates, 0.0, &vec![0.0; n], options).unwrap();
+            let y = without_exceptions(|| solver.advance_to(-1e9).unwrap().to_vec());
+            assert_eq!(y, vec![0.0; n]);
+            assert!(solver.statistics().steps < 20);
+        }
     }
 }
 

@@ -1,6 +1,8 @@
 //! The accuracy and cost of the stiff integrators, and that each is the method it claims to be.
 
 mod accuracy;
+#[path = "../common/exceptions.rs"]
+mod exceptions;
 mod formulas;
 mod hard_cases;
 mod problems;

@@ -1,6 +1,7 @@
 //! Seeded random systems, by every method with every kind of matrix, explicit and implicit.
 
 use crate::METHODS;
+use crate::exceptions::without_exceptions;
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;
@@ -26,6 +27,7 @@ prop_compose! {
     fn cases()(
         rows in vec(prop::array::uniform4(-1.0..1.0_f64), 1..=MOST_EQUATIONS),
         method in select(&METHODS[..]),
+        petzold_test in prop::bool::weighted(0.2),
         structure in 0..4,
         digits in 4.0..10.0_f64,
         is_implicit in any::<bool>(),
@@ -33,7 +35,7 @@ prop_compose! {
     ) -> Case {
         let (n, tolerance) = (rows.len(), 10f64.powf(-digits));
         let mut options = Options::new(tolerance, tolerance);
-        (options.method, options.norm) = (method, norm);
+        (options.method, options.norm, options.petzold_test) = (method, norm, petzold_test);
         options.structure = match structure {
             0 => Structure::Dense,
             1 => Structure::Banded { lower: 1, upper: 2 },
@@ -75,7 +77,7 @@ impl Case {
         } else {
             Solver::explicit(rates, t, y, options)
         };
-        solver.unwrap().advance_to(end).unwrap().to_vec()
+        without_exceptions(|| solver.unwrap().advance_to(end).unwrap().to_vec())
     }
 
     /// The largest difference, in units of the tolerance.

@@ -1,10 +1,9 @@
 //! Solves a step's nonlinear equations, by a modified Newton method or by functional iteration.
 
-use super::formula::{self, BDF, Polynomial};
 use super::machine::{Event, Machine, Request};
 use super::options::{Method, Storage};
 use super::state::{Phase, Setback, State};
-use super::vector::{accumulate, add_multiple, few, set_multiple, sized};
+use super::vector::{NEGLIGIBLE, accumulate, add_multiple, few, sized};
 use crate::cpu::vectorized;
 use crate::ode::sweep::{Packet, sweep};
 use std::array;
@@ -12,8 +11,7 @@ use std::array;
 const MOST_ITERATIONS: usize = 4;
 /// The error that may be left in y, in units of the tolerance.
 const TOLERANCE: f64 = 0.25;
-const BLEND_TOLERANCE: f64 = 0.1;
-/// What those are multiplied by when constraints magnify the error that is left, and the iterations
+/// What that is multiplied by when constraints magnify the error that is left, and the iterations
 /// that are then allowed.
 const STRICTNESS: f64 = 0.02;
 const MOST_STRICT_ITERATIONS: usize = 8;
@@ -90,7 +88,7 @@ impl Machine<'_> {
         }
         let (size, total) = self.improve(factor);
         match self.assess(size, least_rate, TOLERANCE) {
-            Verdict::Converged if !self.state.settings.filtered => self.judge(total, None),
+            Verdict::Converged if !self.state.settings.filtered => self.judge(total, 1.0, false),
             Verdict::Converged => self.test_error(total),
             Verdict::Continue => {
                 self.predict_again();
@@ -107,7 +105,7 @@ impl Machine<'_> {
 
     /// Each iterate is built afresh, since the equations may have spoilt the last.
     #[inline(never)]
-    fn predict_again(&mut self) {
+    pub(super) fn predict_again(&mut self) {
         self.history
             .predict(self.state.order, self.state.h, self.y, self.slope);
     }
@@ -183,7 +181,7 @@ impl Machine<'_> {
     }
 
     /// Puts a multiple of g - A y' into the correction, or else back into the residual.
-    fn scale_defect(&mut self, factor: f64, into_correction: bool) {
+    pub(super) fn scale_defect(&mut self, factor: f64, into_correction: bool) {
         let (residual, slope) = (&mut *self.residual, &*self.slope);
         let (correction, is_implicit) = (&mut *self.correction, self.call.is_implicit);
         sized!(slope.len(), |n, _| {
@@ -206,7 +204,7 @@ impl Machine<'_> {
 
     /// Judges the iteration by the size of its latest change to y.
     #[inline(always)]
-    fn assess(&mut self, size: f64, least_rate: f64, tolerance: f64) -> Verdict {
+    pub(super) fn assess(&mut self, size: f64, least_rate: f64, tolerance: f64) -> Verdict {
         let state = &mut *self.state;
         state.iteration += 1;
         let number = state.iteration;
@@ -218,7 +216,7 @@ impl Machine<'_> {
             if size > (DIVERGENCE * state.last_size).at_least(tolerance) {
                 return Verdict::Failed(Setback::Convergence);
             }
-            state.rate = (RATE_MEMORY * state.rate).at_least(size / state.last_size);
+            state.rate = (RATE_MEMORY * state.rate).at_least(size / (state.last_size + NEGLIGIBLE));
         } else if state.settings.functional {
             // The rate grows with the step, so it must be measured each time.
             state.rate = UNKNOWN_RATE;
@@ -242,7 +240,7 @@ impl Machine<'_> {
 
     /// Tries again with a better matrix if there can be one, and otherwise with a shorter step.
     #[cold]
-    fn recover(&mut self, setback: Setback) -> Request {
+    pub(super) fn recover(&mut self, setback: Setback) -> Request {
         if self.state.settings.functional {
             self.note_struggle();
             return self.reject(setback);
@@ -267,75 +265,6 @@ impl Machine<'_> {
             state.settings.functional = false;
             self.call.report(Event::SwitchedToNewton { t: state.t });
         }
-    }
-
-    /// A blended formula corrects the history by a(x) u + b(x) v, where a and b are the l(x) of its
-    /// Adams and backward parts, and v = -γ h J u. With P = A - c h J, an iteration solves P w = h r
-    /// and P δu = A w; then h J δu is (δu - w)/c, so J itself is never needed.
-    fn begin_blend_iteration(&mut self) -> Request {
-        self.scale_defect(self.state.h, true);
-        self.matrix
-            .solve(&self.state.algebra.storage, self.correction);
-        self.state.counts.iterations += 1;
-        if self.call.is_implicit {
-            return self.evaluate(Request::Mass, Phase::BlendMass);
-        }
-        set_multiple(self.residual, -1.0, self.correction);
-        self.finish_blend_iteration()
-    }
-
-    /// The two columns beyond the history hold u + v and v.
-    fn blend_columns(&self) -> (usize, usize) {
-        let max_order = self.state.settings.max_order;
-        (max_order + 1, max_order + 2)
-    }
-
-    pub(super) fn finish_blend_iteration(&mut self) -> Request {
-        let (sum, backward) = self.blend_columns();
-        let (q, h) = (self.state.order, self.state.h);
-        let blend = formula::blend(q);
-        self.matrix
-            .solve(&self.state.algebra.storage, self.residual);
-        if self.state.iteration == 0 {
-            self.history.column_mut(sum).fill(0.0);
-            self.history.column_mut(backward).fill(0.0);
-        }
-        let (z, stride) = (&mut *self.history.values, self.history.stride);
-        sweep!(self.y.len(), |P, i| {
-            let du = P::read(self.residual, i) * P::all(-1.0);
-            let dv = (P::read(self.correction, i) - du) * P::all(blend.gamma / blend.c);
-            let (sum, backward) = (sum * stride + i, backward * stride + i);
-            (P::read(z, sum) + du + dv).write(z, sum);
-            (P::read(z, backward) + dv).write(z, backward);
-            (du * P::all(blend.adams[0]) + dv).write(self.residual, i);
-        });
-        // The high orders are unstable if the first iterate is taken on trust.
-        let least_rate = if self.state.iteration == 0 { 1.0 } else { 0.0 };
-        match self.assess(self.norm(self.residual), least_rate, BLEND_TOLERANCE) {
-            Verdict::Converged => {
-                self.correction.copy_from_slice(self.history.column(sum));
-                self.test_error(self.norm(self.correction))
-            }
-            Verdict::Continue => {
-                self.predict_again();
-                let (sum, backward) = (self.history.column(sum), self.history.column(backward));
-                add_multiple(self.y, blend.adams[0], sum);
-                add_multiple(self.y, 1.0 - blend.adams[0], backward);
-                add_multiple(self.slope, 1.0 / h, sum);
-                add_multiple(self.slope, (BDF[q][1] - 1.0) / h, backward);
-                self.evaluate(Request::Residual, Phase::CorrectorResidual)
-            }
-            Verdict::Failed(setback) => self.recover(setback),
-        }
-    }
-
-    /// Completes a history that has been corrected by a(x) (u + v).
-    pub(super) fn add_backward_part(&mut self) {
-        let q = self.state.order;
-        let adams = &formula::blend(q).adams;
-        let difference: Polynomial = array::from_fn(|k| BDF[q][k] - adams[k]);
-        // The two leading terms are equal.
-        self.history.add(&difference[..q], self.blend_columns().1);
     }
 }
 
@@ -364,7 +293,7 @@ impl State {
     }
 }
 
-enum Verdict {
+pub(super) enum Verdict {
     Converged,
     Continue,
     Failed(Setback),

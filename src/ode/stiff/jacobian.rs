@@ -86,7 +86,7 @@ impl Machine<'_> {
         };
     }
 
-    /// Perturbs a group of variables. Each true value waits in its column's diagonal element, since
+    /// Perturbs a group of variables. Each true value waits in the matrix's array, since
     /// one that came back with a rounding error would put noise where later columns have zeros.
     fn perturb(&mut self) -> Fallible {
         let state = &*self.state;
@@ -113,7 +113,7 @@ impl Machine<'_> {
                 let scale = value.abs().at_least((h * slope[j]).abs());
                 let size = (RELATIVE_INCREMENT * scale).at_least(least);
                 y[j] += outwards * size.copysign(value);
-                values[layout.diagonal(j)] = value;
+                values[layout.spare(j)] = value;
                 if is_implicit {
                     slope[j] += (y[j] - value) / hd;
                 }
@@ -132,9 +132,9 @@ impl Machine<'_> {
             state.column,
             #[inline(always)]
             |j| {
-                let diagonal = layout.diagonal(j);
-                let increment = y[j] - values[diagonal];
-                y[j] = values[diagonal];
+                let value = values[layout.spare(j)];
+                let increment = y[j] - value;
+                y[j] = value;
                 let per_increment = 1.0 / increment;
                 layout.fill_column(j, values, residuals, |base, perturbed| {
                     (base - perturbed) * per_increment * hd
@@ -142,7 +142,7 @@ impl Machine<'_> {
                 if is_implicit {
                     slope[j] -= increment / hd;
                 } else {
-                    values[diagonal] += 1.0;
+                    values[layout.diagonal(j)] += 1.0;
                 }
             },
         );

@@ -19,6 +19,7 @@
 //! # Ok::<(), quadode::ode::stiff::Error>(())
 //! ```
 
+mod blend;
 mod consistent;
 mod corrector;
 mod error;
@@ -30,6 +31,8 @@ pub(crate) mod matrix;
 pub(crate) mod monitor;
 pub(crate) mod options;
 mod pattern;
+mod rejection;
+mod selection;
 mod solver;
 mod solver_options;
 mod start;

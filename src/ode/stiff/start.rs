@@ -128,7 +128,9 @@ impl Machine<'_> {
         }
         let relative = |i: usize| {
             let (y, weight) = (self.y[i].abs(), self.weights[i]);
-            if y > weight { weight / y } else { 0.0 }
+            // The compiler may divide before it tests.
+            let share = weight / y.max(weight);
+            if y > weight { share } else { 0.0 }
         };
         let tolerance = (0..self.n()).map(relative).fold(self.rtol[0], f64::max);
         let root = tolerance.clamp(FIRST_TOLERANCE.0, FIRST_TOLERANCE.1).sqrt();

@@ -166,7 +166,7 @@ impl Machine<'_> {
         let state = &mut *self.state;
         if state.counts.steps > state.steps_before || state.ending.error == Some(Error::ErrorTest) {
             let pairs = self.correction.iter().zip(&*self.weights);
-            let sizes = pairs.map(|(e, &w)| if w > 0.0 { (e / w).abs() } else { 0.0 });
+            let sizes = pairs.map(|(e, &w)| (e / if w > 0.0 { w } else { f64::MAX }).abs());
             let worst = sizes.enumerate().max_by(|a, b| a.1.total_cmp(&b.1));
             state.worst_component = worst.map_or(0, |(i, _)| i);
         }

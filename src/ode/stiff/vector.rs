@@ -9,6 +9,9 @@ use std::array;
 /// Weighted components are cut off here, so that their squares can be summed without overflow.
 pub(crate) const NORM_CEILING: f64 = 1e140;
 
+/// A norm below this is as good as zero, and dividing any other by it cannot overflow.
+pub(super) const NEGLIGIBLE: f64 = 1e-100;
+
 /// Runs the block with `$n` a constant if it is very small, since a loop would then cost more than
 /// its arithmetic, and otherwise compiled for the best instruction set. The block should cut its
 /// slices to `$n` elements, which also moves their bounds checks out of its loops.
