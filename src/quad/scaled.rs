@@ -6,6 +6,8 @@ use std::ops::{Div, Mul};
 
 /// Fractions stay between this and its reciprocal, so that two can be multiplied.
 const LARGEST_FRACTION: f64 = 1e150;
+/// A binary exponent up to this cannot take a fraction out of the normal range.
+const SAFE_EXPONENT: f64 = 500.0;
 /// The largest binary exponent that `powf` or `exp` is asked to produce.
 const LARGEST_EXPONENT: f64 = 1000.0;
 /// The largest whole number at which the gamma function does not overflow.
@@ -92,8 +94,9 @@ impl Scaled {
     /// The number itself, unless it would overflow or lose digits to underflow.
     #[inline(always)]
     pub fn value(self) -> Result<f64, OutOfRange> {
-        if self.exponent == 0.0 {
-            return Ok(self.fraction);
+        if self.exponent.abs() <= SAFE_EXPONENT {
+            let biased = (self.exponent as i32 + f64::MAX_EXP - 1) as u64;
+            return Ok(self.fraction * f64::from_bits(biased << (f64::MANTISSA_DIGITS - 1)));
         }
         let (fraction, shift) = libm::frexp(self.fraction);
         let exponent = self.exponent + f64::from(shift);

@@ -41,21 +41,34 @@ pub(super) struct Values {
 impl Recurrence {
     #[inline(always)]
     pub fn new(Beta { a, b }: Beta, degree: usize) -> Result<Self, OutOfMemory> {
-        let mut steps = SmallVec::new();
-        steps.try_reserve_exact(degree).map_err(|_| OutOfMemory)?;
+        let mut steps = SmallVec::from_buf([[0.0; 2]; DEGREE_ON_STACK]);
+        let more = degree.saturating_sub(DEGREE_ON_STACK);
+        steps.try_reserve_exact(more).map_err(|_| OutOfMemory)?;
         steps.resize(degree, [0.0; 2]);
         let (n, sum) = (degree as f64, a + b);
         // Whole numbers are combined first, since `a` and `b` may be tiny; and each quotient is of
         // like terms, since they may be huge.
-        let (mut k, mut last_gain) = (0.0, sum / a);
+        let mut last_gain = sum / a;
         steps[0] = [0.0, last_gain];
-        for step in &mut steps[1..] {
-            let (even, odd) = (2.0 * k + sum, 2.0 * k + 1.0 + sum);
-            let carry = (k + b) / even * (last_gain / odd) * (k + 1.0);
-            last_gain = odd / (k + sum) * ((2.0 * k + 2.0 + sum) / (k + 1.0 + a));
-            *step = [carry, last_gain];
-            k += 1.0;
+        for (block, start) in steps[1..].chunks_mut(BATCH).zip((0..degree).step_by(BATCH)) {
+            // The divisions are most of the work, so they have loops of their own, which vectorise.
+            let place = |i: usize| start as f64 + f64::from(i as i32);
+            let (mut gains, mut carries) = ([last_gain; BATCH + 1], [0.0; BATCH]);
+            let len = block.len().next_multiple_of(Lanes::COUNT).min(BATCH);
+            for (i, gain) in gains[1..=len].iter_mut().enumerate() {
+                let k = place(i);
+                *gain = (2.0 * k + 1.0 + sum) / (k + sum) * ((2.0 * k + 2.0 + sum) / (k + 1.0 + a));
+            }
+            for (i, (carry, gain)) in carries[..len].iter_mut().zip(gains).enumerate() {
+                let k = place(i);
+                *carry = (k + b) / (2.0 * k + sum) * (gain / (2.0 * k + 1.0 + sum)) * (k + 1.0);
+            }
+            for (step, (&carry, &gain)) in block.iter_mut().zip(carries.iter().zip(&gains[1..])) {
+                *step = [carry, gain];
+            }
+            last_gain = gains[block.len()];
         }
+        let k = n - 1.0;
         Ok(Self {
             steps,
             needs_rescaling: (sum + 2.0) * (n + sum).log2() > HARMLESS_EXPONENT,

@@ -15,6 +15,8 @@ use crate::quad::scaled::Scaled;
 
 /// Zeros refined together: enough to hide the latency of the recurrence, within 16 registers.
 pub(super) const BATCH: usize = 24;
+/// One in this many of an end's zeros may be found from the other end.
+const MOVABLE_PART: usize = 8;
 const TAYLOR_DEGREE: usize = 11;
 const MOST_PASSES: usize = 8;
 /// A series that is worse than this cannot improve on Halley's step.
@@ -124,7 +126,7 @@ impl Beta {
                 for (weight, is_mirrored) in [(self, false), (self.mirrored(), true)] {
                     let phase = Phase::new(weight, degree);
                     let count = match is_mirrored {
-                        false => phase.count_in_first_half(isa).min(degree),
+                        false => split(phase.count_in_first_half(isa).min(degree), degree),
                         true => remaining,
                     };
                     remaining -= count;
@@ -139,6 +141,17 @@ impl Beta {
                 (covered < 1.0).then_some(()).ok_or(Error::NoConvergence)
             },
         )
+    }
+}
+
+/// How many zeros to find from the first end, given that `nearer` of them are nearer to it. Those
+/// about the middle are found as well from either, so a few may change sides to fill a batch.
+fn split(nearer: usize, degree: usize) -> usize {
+    let (farther, leeway) = (degree - nearer, nearer.min(degree - nearer) / MOVABLE_PART);
+    match [nearer % BATCH, farther % BATCH] {
+        [over, _] if over <= leeway => nearer - over,
+        [_, over] if over <= leeway => nearer + over,
+        _ => nearer,
     }
 }
 
@@ -203,8 +216,8 @@ impl End {
             points[lanes..].fill(batch.zero[0]);
             let values = recurrence.evaluate(isa, &points);
             let mut worst = 0;
-            for i in 0..lanes {
-                let (t, slope) = (points[i], values.slope[i]);
+            for (i, &t) in points[..lanes].iter().enumerate() {
+                let slope = values.slope[i];
                 let step = self.step(isa, t, values.value[i] / slope);
                 let (shift, slope) = (t * step.offset, slope * step.slope);
                 let zero = t + shift;
