@@ -29,7 +29,7 @@ fn monomial(x: &[f64], powers: &[usize]) -> f64 {
 }
 
 /// Over the unit cube, with `sizes[j]` Gauss-Legendre points for variable `j`.
-fn gauss_product(f: impl FnMut(&[f64]) -> f64, sizes: &[usize]) -> f64 {
+fn gauss_product(f: impl FnMut(&mut [f64]) -> f64, sizes: &[usize]) -> f64 {
     let legendre = |&size: &usize| {
         let (mut nodes, mut weights) = (vec![0.0; size], vec![0.0; size]);
         let family = gauss::Family::Legendre { a: 0.0, b: 1.0 };
@@ -52,7 +52,7 @@ fn corner(n: usize) -> Simplex {
     Simplex::new(&(0..=n).map(vertex).collect::<Vec<_>>()).unwrap()
 }
 
-fn sequence(simplex: &Simplex, mut f: impl FnMut(&[f64]) -> f64, orders: usize) -> Vec<f64> {
+fn sequence(simplex: &Simplex, mut f: impl FnMut(&mut [f64]) -> f64, orders: usize) -> Vec<f64> {
     let mut results = Vec::new();
     while results.len() < orders {
         results.push(simplex.next_approximation(&mut f, &results).unwrap());

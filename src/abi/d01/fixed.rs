@@ -9,7 +9,7 @@ const BAD_ARGUMENT: Int = 1;
 /// D01PAF's exit for a number that cannot be represented.
 const OUT_OF_RANGE: Int = 2;
 
-/// D01FBF's limit, and the size up to which D01PAF's copy of a point is on the stack.
+/// D01FBF's limit.
 const MOST_DIMENSIONS: usize = 20;
 const NODES_ON_STACK: usize = 256;
 const ORDERS_ON_STACK: usize = 32;
@@ -58,13 +58,10 @@ routine!(
                 };
                 start = end;
             }
-            let scratch = &mut [0.0; MOST_DIMENSIONS][..n];
-            Ok(
-                match fixed::product(|x| fun.at_copy(x, scratch), &rules[..n]) {
-                    Ok(value) => (value, Ok(())),
-                    Err(error) => (f64::NAN, Err(failure!(BAD_ARGUMENT, "{error}"))),
-                },
-            )
+            Ok(match fixed::product(|x| fun.at(x), &rules[..n]) {
+                Ok(value) => (value, Ok(())),
+                Err(error) => (f64::NAN, Err(failure!(BAD_ARGUMENT, "{error}"))),
+            })
         };
         attempt().unwrap_or_else(|failure| (0.0, Err(failure)))
     }
@@ -114,11 +111,8 @@ routine!(
                 &mut results[..known],
             )?;
             let simplex = simplex(n, vertex, rows)?;
-            let mut scratch = zeros::<f64, MOST_DIMENSIONS>(n)?;
-            let scratch = scratch.as_mut_slice();
             for order in known..wanted {
-                let next =
-                    simplex.next_approximation(|x| functn.at_copy(x, scratch), &results[..order]);
+                let next = simplex.next_approximation(|x| functn.at(x), &results[..order]);
                 results[order] =
                     next.map_err(|error| explain(error, &format!("at order {}", order + 1)))?;
                 finvls[order].set(results[order]);

@@ -70,10 +70,10 @@ impl Simplex {
 
     /// The approximation to the integral of `f` that follows the `earlier` ones, which this method
     /// gave. After `k` of them it is exact to degree `2k + 1`, and samples `f` at `C(n + k, n)`
-    /// points inside the simplex.
+    /// points inside the simplex. `f` may overwrite its argument.
     pub fn next_approximation(
         &self,
-        f: impl FnMut(&[f64]) -> f64,
+        f: impl FnMut(&mut [f64]) -> f64,
         earlier: &[f64],
     ) -> Result<f64, Error> {
         if self.volume == 0.0 {
@@ -100,23 +100,24 @@ impl Simplex {
     }
 
     /// The mean of `f` over the points of a level.
-    fn mean(&self, f: impl FnMut(&[f64]) -> f64, level: usize) -> Result<f64, Error> {
+    fn mean(&self, f: impl FnMut(&mut [f64]) -> f64, level: usize) -> Result<f64, Error> {
         let (n, unit) = (self.dimensions, self.denominator(level).recip());
         let (origin, edges) = self.frame.split_at(n);
-        let mut path: Coordinates = zeros(n * (n.min(level) + 1))?;
+        let mut path: Coordinates = zeros(n * (level.clamp(1, n) + 1))?;
         for (axis, x) in path[..n].iter_mut().enumerate() {
             let offsets = edges.chunks_exact(n).map(|edge| unit * edge[axis]);
             *x = origin[axis] + offsets.sum::<f64>();
         }
         let mut walk = Walk {
             f,
-            dimensions: n,
             stride: 2.0 * unit,
             sum: 0.0,
             lost: 0.0,
             count: 0,
         };
-        walk.visit(&mut path, edges, level)?;
+        let (first, onward) = path.split_at_mut(n);
+        walk.add(&mut onward[..n], |point| point.copy_from_slice(first))?;
+        walk.visit(first, onward, edges, level)?;
         Ok((walk.sum + walk.lost) / walk.count as f64)
     }
 }
@@ -124,7 +125,6 @@ impl Simplex {
 /// A tour of one level's points, which are whole strides along the edges from the first of them.
 struct Walk<F> {
     f: F,
-    dimensions: usize,
     stride: f64,
     sum: f64,
     /// What rounding took from `sum`. The extrapolation would magnify it.
@@ -132,22 +132,29 @@ struct Walk<F> {
     count: u64,
 }
 
-impl<F: FnMut(&[f64]) -> f64> Walk<F> {
-    /// Adds the point at the start of `path`, and all that are at most `strides` along `edges`
-    /// from it. The rest of `path` is room for those.
-    fn visit(&mut self, path: &mut [f64], mut edges: &[f64], strides: usize) -> Result<(), Error> {
-        let (point, onward) = path.split_at_mut(self.dimensions);
-        self.add(point)?;
-        while let Some((edge, later)) = edges.split_at_checked(self.dimensions) {
-            for taken in 1..=strides {
+impl<F: FnMut(&mut [f64]) -> f64> Walk<F> {
+    /// Adds the other points that are at most `strides` along `edges` from `start`. `path` has room
+    /// for one point for each edge that is followed.
+    fn visit(
+        &mut self,
+        start: &[f64],
+        path: &mut [f64],
+        mut edges: &[f64],
+        strides: usize,
+    ) -> Result<(), Error> {
+        let (next, onward) = path.split_at_mut(start.len());
+        while let Some((edge, later)) = edges.split_at_checked(start.len()) {
+            for taken in 1..strides + 1 {
                 let length = taken as f64 * self.stride;
-                for ((next, x), along) in onward.iter_mut().zip(&*point).zip(edge) {
-                    *next = x + length * along;
-                }
-                if taken == strides || later.is_empty() {
-                    self.add(&onward[..self.dimensions])?;
-                } else {
-                    self.visit(onward, later, strides - taken)?;
+                let place = |point: &mut [f64]| {
+                    for ((x, from), along) in point.iter_mut().zip(start).zip(edge) {
+                        *x = from + length * along;
+                    }
+                };
+                self.add(next, place)?;
+                if taken < strides && !later.is_empty() {
+                    place(next);
+                    self.visit(next, onward, later, strides - taken)?;
                 }
             }
             edges = later;
@@ -155,11 +162,14 @@ impl<F: FnMut(&[f64]) -> f64> Walk<F> {
         Ok(())
     }
 
+    /// Adds the value at the point that `place` writes.
     #[inline(always)]
-    fn add(&mut self, point: &[f64]) -> Result<(), Error> {
+    fn add(&mut self, point: &mut [f64], place: impl Fn(&mut [f64])) -> Result<(), Error> {
+        place(point);
         let value = (self.f)(point);
         let sum = self.sum + value;
         if !sum.is_finite() {
+            place(point);
             return Err(Error::of_sum(point, value));
         }
         // Knuth's two-sum.

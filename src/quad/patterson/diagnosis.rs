@@ -16,9 +16,14 @@ impl Ladder {
     /// Whether the samples turn so often that higher rules, not subdivision, are what is needed.
     pub fn oscillates(&self) -> bool {
         let count = points(self.level());
-        let rises = |rank| self.outermost(0, rank + 1).1 > self.outermost(0, rank).1;
-        let turns = (1..count - 1).filter(|&rank| rises(rank) != rises(rank - 1));
-        turns.count() > 2 + count / 8
+        let mut last = self.outermost(0, 1).1;
+        let (mut was_rising, mut turns) = (last > self.outermost(0, 0).1, 0);
+        for rank in 2..count {
+            let value = self.outermost(0, rank).1;
+            turns += usize::from((value > last) != was_rising);
+            (was_rising, last) = (value > last, value);
+        }
+        turns > 2 + count / 8
     }
 
     /// For each end, whether there is a singularity or a peak there. Needs 15 points.

@@ -117,7 +117,7 @@ impl Span {
         let first_level = if goal.is_whole { 2 } else { 3 };
         let scale = |mean: f64| 2.0 * (self.half_width() * mean);
         loop {
-            let mean = ladder.climb(|node| self.sample(sampler, node, &mut slip))?;
+            let mean = self.climb(&mut ladder, sampler, &mut slip)?;
             let level = ladder.level();
             history.record(&ladder, scale(mean), scale(ladder.odd_residue()));
             let is_last = level == LAST_LEVEL || !sampler.can_afford(points(level) + 1);
@@ -161,13 +161,12 @@ impl Span {
         }
     }
 
-    /// The transformed integrand at a node. `slip` bounds what the rounding of `x` does to the
-    /// integral next to a singular end, where it is large relative to the distance.
-    #[inline(always)]
-    fn sample(
+    /// Applies the next rule to the transformed integrand. `slip` bounds what the rounding of `x`
+    /// does to the integral next to a singular end, where it is large relative to the distance.
+    fn climb(
         &self,
+        ladder: &mut Ladder,
         sampler: &mut Sampler<impl FnMut(f64) -> f64>,
-        node: f64,
         slip: &mut f64,
     ) -> Result<f64, Cause> {
         let (centre, half) = (
@@ -175,12 +174,12 @@ impl Span {
             self.half_width(),
         );
         match self.map {
-            Map::Linear => sampler.at(centre + half * node),
-            Map::Bent(bend) => {
+            Map::Linear => ladder.climb(|node| sampler.at(centre + half * node)),
+            Map::Bent(bend) => ladder.climb(|node| {
                 let x = centre + half * (node + 0.5 * bend * (1.0 - node * node));
                 Ok(sampler.at(x)? * (1.0 - bend * node))
-            }
-            Map::Power { side, power } => {
+            }),
+            Map::Power { side, power } => ladder.climb(|node| {
                 let (end, u) = (self.ends[side].x, 0.5 + [0.5, -0.5][side] * node);
                 let x = match self.point(side, u.powi(power)) {
                     x if x != end => x,
@@ -192,7 +191,7 @@ impl Span {
                 let value = sampler.at(x)? * (f64::from(power) * fraction / actual);
                 *slip = slip.max(8.0 * (actual - u).abs() * half * value.abs());
                 Ok(value)
-            }
+            }),
         }
     }
 
