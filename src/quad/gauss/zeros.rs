@@ -216,8 +216,9 @@ impl End {
             points[lanes..].fill(batch.zero[0]);
             let values = recurrence.evaluate(isa, &points);
             let mut worst = 0;
-            for (i, &t) in points[..lanes].iter().enumerate() {
-                let slope = values.slope[i];
+            #[allow(clippy::needless_range_loop)] // An iterator vectorises less well.
+            for i in 0..lanes {
+                let (t, slope) = (points[i], values.slope[i]);
                 let step = self.step(isa, t, values.value[i] / slope);
                 let (shift, slope) = (t * step.offset, slope * step.slope);
                 let zero = t + shift;
