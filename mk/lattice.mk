@@ -1,4 +1,4 @@
 .PHONY: lattice-presets
 
-lattice-presets: ## repeat the search for the preset lattice rules (about a minute)
+lattice-presets: ## repeat the search for the preset lattice rules
 	$(CARGO) run --release --example lattice-presets

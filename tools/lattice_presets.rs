@@ -1,7 +1,7 @@
 //! Searches for the preset lattice rules, and rewrites the table of them. `make lattice-presets`
 //! runs it.
 
-use quadode::quad::cubature::korobov::{self, SearchError};
+use quadode::quad::cubature::korobov;
 use quadode::quad::cubature::lattice::{MAX_DIMENSIONS, PRESET_POINTS};
 use std::error::Error;
 use std::fmt::Write;
@@ -14,18 +14,36 @@ const PREAMBLE: &str = "\
 #[rustfmt::skip]
 ";
 
-/// A rule is degenerate if it misses a wave in two neighbouring variables with frequencies this low.
-const LOW_FREQUENCY: u64 = 8;
-const FALLBACK_WEIGHT: f64 = 0.25;
+const LOW_FREQUENCY: u64 = 10;
+/// The weights to search with, in turn. The first gives Korobov's own criterion.
+const WEIGHTS: [f64; 3] = [1.0, 0.25, 0.0625];
 
-/// Korobov's multiplier, unless its rule is degenerate.
-fn multiplier(dimensions: usize, points: u64) -> Result<u64, SearchError> {
-    let plain = korobov::search(dimensions, points)?;
-    let mut aliases = (1..=LOW_FREQUENCY).map(|frequency| frequency * plain % points);
-    if dimensions > 1 && aliases.any(|alias| alias.min(points - alias) <= LOW_FREQUENCY) {
-        return korobov::search_weighted(dimensions, points, FALLBACK_WEIGHT);
+/// Whether the rule takes for a constant some wave in two variables whose frequencies have a product
+/// of at most [`LOW_FREQUENCY`]. Only the distance between the variables matters.
+fn is_degenerate(dimensions: usize, multiplier: u64, points: u64) -> bool {
+    let mut ratios = korobov::coefficients(multiplier, points)
+        .take(dimensions)
+        .skip(1);
+    ratios.any(|ratio| {
+        (1..=LOW_FREQUENCY).any(|frequency| {
+            let alias = frequency * ratio % points;
+            frequency * alias.min(points - alias) <= LOW_FREQUENCY
+        })
+    })
+}
+
+/// The first multiplier whose rule is not degenerate.
+fn multiplier(dimensions: usize, points: u64) -> Result<u64, Box<dyn Error>> {
+    for weight in WEIGHTS {
+        let found = korobov::search_weighted(dimensions, points, weight)?;
+        if !is_degenerate(dimensions, found, points) {
+            return Ok(found);
+        }
+        println!(
+            "{points} points, {dimensions} dimensions, weight {weight}: {found} is degenerate"
+        );
     }
-    Ok(plain)
+    Err("every search gave a degenerate rule".into())
 }
 
 fn main() -> Result<(), Box<dyn Error>> {

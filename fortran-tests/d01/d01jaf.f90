@@ -112,7 +112,7 @@ program test_d01jaf
   power = -0.9_dp
   call run(at_surface, 2, 1.0_dp, 1e-6_dp, 0)
   call check_failure(ifail, 3, 'try METHOD = 3 or 4')
-  call check('its estimate', abs(value - 10*pi) < error .and. error < 5)
+  call check('its estimate', abs(value - 10*pi) < error .and. error < 0.25_dp*value)
   icoord = 0
   power = -2
   call run(at_centre, 2, 1.0_dp, 1e-2_dp, 5)

@@ -1,5 +1,6 @@
 //! Integrands on the unit ball whose integrals are known.
 
+use crate::genz::{Family, Genz, Random};
 use quadode::quad::cubature::ball::{Coordinates, Singularity};
 use std::f64::consts::PI;
 
@@ -69,4 +70,34 @@ pub fn problems(n: usize, coordinates: Coordinates, singularity: Singularity) ->
         );
     }
     list
+}
+
+/// A member of one of Genz's families, in the one variable that runs across the ball: along an axis
+/// for even seeds, and otherwise in a random direction. None was used to tune the method.
+pub fn ridge(family: Family, n: usize, seed: u64) -> Problem {
+    const STEPS: u32 = 500;
+    let (genz, mut random) = (Genz::new(family, 1, seed), Random(seed));
+    let mut direction = vec![0.0; n];
+    direction[0] = 0.5;
+    if seed % 2 == 1 {
+        direction.fill_with(|| random.uniform() - 0.5);
+    }
+    let norm = direction.iter().map(|d| d * d).sum::<f64>().sqrt();
+    // Slices at cos θ, by two-point Gauss rules on each side of the kink or jump.
+    let unit_slice = [2.0, PI, 4.0 * PI / 3.0][n - 2];
+    let slice = |theta: f64| genz.at(&[0.5 + 0.5 * theta.cos()]) * theta.sin().powi(n as i32);
+    let part = |from: f64, to: f64| {
+        let step = (to - from) / f64::from(STEPS);
+        let offset = step / 12f64.sqrt();
+        let centres = (0..STEPS).map(|k| from + (f64::from(k) + 0.5) * step);
+        let slices = centres.map(|theta| slice(theta - offset) + slice(theta + offset));
+        0.5 * unit_slice * step * slices.sum::<f64>()
+    };
+    let kink = (2.0 * genz.offsets[0] - 1.0).acos();
+    let exact = part(0.0, kink) + part(kink, PI);
+    let f = move |x: &[f64]| {
+        let along: f64 = x.iter().zip(&direction).map(|(x, d)| x * d).sum();
+        genz.at(&[0.5 + 0.5 * along / norm])
+    };
+    problem(format!("{family:?}, n = {n}, seed {seed}"), f, exact)
 }

@@ -1,6 +1,6 @@
 //! How often tolerances are met and error estimates hold, over families of integrands.
 
-use crate::ball_problems::problems;
+use crate::ball_problems::{problems, ridge};
 use crate::genz::{Family, Genz, Random};
 use quadode::quad::cubature::ball::{Ball, Coordinates, Singularity};
 use quadode::quad::cubature::lattice::Lattice;
@@ -249,4 +249,29 @@ fn singular_integrands_on_a_ball() {
         score.row(&format!("METHOD = {}", index + 1))
     });
     print_table("D01JAF", rows);
+}
+
+#[test]
+fn families_across_a_ball() {
+    const TOLERANCE: f64 = 1e-3;
+    let rows = Family::ALL.into_iter().map(|family| {
+        let mut score = Score::default();
+        for (dimensions, seed) in (2..=4).flat_map(|n| (0..SEEDS).map(move |seed| (n, seed))) {
+            let ball = Ball {
+                dimensions,
+                radius: 1.0,
+                coordinates: Coordinates::Cartesian,
+                singularity: Singularity::Surface,
+                high_accuracy: false,
+            };
+            let problem = ridge(family, dimensions, seed);
+            let outcome = ball.integrate(&problem.f, &goal(TOLERANCE, 500_000));
+            score.add(outcome, problem.exact, TOLERANCE);
+        }
+        let row = score.row(family.name());
+        let is_reliable = score.successes >= 25 && score.met + 1 >= score.successes;
+        assert!(is_reliable || !family.is_smooth(), "{row}");
+        row
+    });
+    print_table("D01JAF, METHOD = 1", rows);
 }

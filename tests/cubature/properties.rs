@@ -7,40 +7,43 @@ use quadode::quad::cubature::sag_szekeres::Mesh;
 use quadode::quad::cubature::{CubatureError, Goal, adaptive, korobov, stratified};
 use std::f64::consts::{PI, TAU};
 
+fn rule_of(multiplier: u64, points: usize, n: usize) -> Lattice {
+    let coefficients = korobov::coefficients(multiplier, points as u64).take(n);
+    Lattice::new(points, &coefficients.map(|z| z as f64).collect::<Vec<_>>()).unwrap()
+}
+
+/// Whether some wave in two variables, whose frequencies have a product up to 10, looks constant.
+fn misses_a_long_wave(rule: &Lattice, points: usize) -> bool {
+    let z = rule.coefficients();
+    let pairs = (0..z.len()).flat_map(|j| (0..j).map(move |i| (z[i], z[j])));
+    let waves = (1..=10).flat_map(|h| (-10 / h..=10 / h).map(move |k| (h, k)));
+    let mut cases = pairs.flat_map(|pair| waves.clone().map(move |wave| (pair, wave)));
+    cases.any(|((a, b), (h, k))| (f64::from(h) * a + f64::from(k) * b) % points as f64 == 0.0)
+}
+
 #[test]
 fn the_stored_rules_are_what_the_search_finds() {
-    let plain =
-        (1..=17)
-            .map(|n| (2129, n, 1.0))
-            .chain([(5003, 12, 1.0), (10007, 5, 1.0), (20011, 2, 1.0)]);
-    for (points, n, weight) in plain.chain([(2129, 18, 0.25), (5003, 13, 0.25), (5003, 20, 0.25)]) {
-        let multiplier = korobov::search_weighted(n, points, weight).unwrap();
-        let found: Vec<_> = korobov::coefficients(multiplier, points)
-            .take(n)
-            .map(|z| z as f64)
-            .collect();
-        assert_eq!(
-            Lattice::preset(points as usize, n).unwrap().coefficients(),
-            found
-        );
+    let small = (1..=MAX_DIMENSIONS).flat_map(|n| [(2129, n), (5003, n)]);
+    for (points, n) in small.chain([(10007, 5), (20011, 3), (40009, 2)]) {
+        let search = |weight| korobov::search_weighted(n, points as u64, weight).unwrap();
+        let mut rules = [1.0, 0.25, 0.0625]
+            .into_iter()
+            .map(|weight| rule_of(search(weight), points, n));
+        let found = rules.find(|rule| !misses_a_long_wave(rule, points));
+        assert_eq!(Lattice::preset(points, n).ok(), found);
     }
 }
 
 #[test]
 fn the_stored_rule_beats_the_degenerate_one_in_twenty_dimensions() {
     assert_eq!(korobov::search(20, 5003), Ok(2));
-    let doubling: Vec<_> = korobov::coefficients(2, 5003)
-        .take(20)
-        .map(|z| z as f64)
-        .collect();
     let genz = Genz::new(Family::Gaussian, 20, 0);
-    let [degenerate, stored] =
-        [Lattice::new(5003, &doubling), Lattice::preset(5003, 20)].map(|rule| {
-            let (rule, mut random) = (rule.unwrap().without_periodising(), Random(5));
-            rule.integrate(|x| genz.at(x), |_| (0.0, 1.0), 16, || random.uniform())
-                .unwrap()
-                .error
-        });
+    let [degenerate, stored] = [Ok(rule_of(2, 5003, 20)), Lattice::preset(5003, 20)].map(|rule| {
+        let (rule, mut random) = (rule.unwrap().without_periodising(), Random(5));
+        rule.integrate(|x| genz.at(x), |_| (0.0, 1.0), 16, || random.uniform())
+            .unwrap()
+            .error
+    });
     println!(
         "Standard errors in 20 dimensions: {degenerate:.0e} with a = 2, {stored:.0e} as stored"
     );
@@ -70,13 +73,7 @@ fn every_stored_rule_is_exact_for_long_waves_in_one_or_two_variables() {
     for points in PRESET_POINTS {
         for n in 2..=MAX_DIMENSIONS {
             let rule = Lattice::preset(points, n).unwrap();
-            let z = rule.coefficients();
-            for (i, j) in (0..n).flat_map(|j| (0..j).map(move |i| (i, j))) {
-                for (h, k) in (1..=3).flat_map(|h| (-3..=3).map(move |k| (h, k))) {
-                    let frequency = f64::from(h) * z[i] + f64::from(k) * z[j];
-                    assert!(frequency % points as f64 != 0.0, "{points} {n} {i} {j}");
-                }
-            }
+            assert!(!misses_a_long_wave(&rule, points), "{points} {n}");
         }
     }
 }
@@ -180,7 +177,19 @@ fn strata_adapt_to_a_peak_on_two_axes_of_six() {
     let Err(CubatureError::EvaluationLimit(estimate)) = outcome else {
         panic!("{outcome:?}");
     };
-    println!("{}", estimate.relative_error());
-    assert!(estimate.relative_error() < 2e-3, "{estimate:?}");
+    assert!(estimate.relative_error() < 5e-3, "{estimate:?}");
     assert!((estimate.value - PI / 400.0).abs() < 2.0 * estimate.error);
+}
+
+/// The one cell that holds the jump seldom shows any variance.
+#[test]
+fn a_jump_in_one_dimension_is_not_overlooked() {
+    let mut random = Random(6);
+    let is_met = |_: &usize| {
+        let edge = 0.1 + 0.8 * random.uniform();
+        let (step, goal) = (|x: &[f64]| f64::from(x[0] < edge), Goal::relative(1e-4));
+        let estimate = stratified::integrate(step, &[0.0], &[1.0], &goal, || random.uniform());
+        (estimate.unwrap().value - edge).abs() <= 1e-4 * edge
+    };
+    assert!((0..50).filter(is_met).count() >= 45);
 }

@@ -57,8 +57,8 @@ routine!(
     ///
     /// Method: Genz and Malik's rules of degrees 7 and 5, halving the worst subregion.
     ///
-    /// Differences: WRKSTR is not used, so any legal LENWRK gets the full algorithm, and IFAIL = 3
-    /// means that memory ran out. An integrand that is not finite is IFAIL = 2, with NaN results.
+    /// Differences: WRKSTR is not used, so any legal LENWRK gets the full algorithm until the regions
+    /// fill 256 MiB. An integrand that is not finite is IFAIL = 2, with NaN results.
     #[names("D01FCF", "nagf_quad_md_adapt")]
     fn d01fcf(
         ndim: In<Int>,
@@ -79,7 +79,7 @@ routine!(
             let n = ndim.between("NDIM", 2, 15, BAD_ARGUMENT)?;
             let (rule, eps) = (Rule::new(n, LastOrbit::Corners), eps.get());
             let calls = call_limits(["MINPTS", "MAXPTS"], minpts, maxpts, rule, BAD_ARGUMENT)?;
-            lenwrk.at_least("LENWRK", 2 * n + 4, BAD_ARGUMENT)?;
+            let len = lenwrk.at_least("LENWRK", 2 * n + 4, BAD_ARGUMENT)?;
             require!(
                 eps > 0.0,
                 BAD_ARGUMENT,
@@ -90,10 +90,10 @@ routine!(
                 ..calls
             };
             let integrate = |bounds: Bounds| {
-                Ok((
-                    goal,
-                    adaptive::integrate_one(|x| functn.at(x), rule, bounds, &goal),
-                ))
+                // A region takes fewer than twice the words that the manual allows for it.
+                let words = len.saturating_mul(2).max(adaptive::MOST_WORDS);
+                let f = move |x: &mut [f64]| functn.at(x);
+                Ok((goal, adaptive::integrate_one(f, rule, bounds, &goal, words)))
             };
             // SAFETY: A and B have NDIM elements.
             unsafe { with_bounds([a, b], n, BAD_ARGUMENT, integrate) }
@@ -106,7 +106,13 @@ routine!(
             return Ok(());
         };
         let (code, cause) = match storage_full {
-            true => (NO_STORAGE, "memory ran out".into()),
+            true => (
+                NO_STORAGE,
+                format!(
+                    "storage for the regions ran out, with LENWRK = {}",
+                    lenwrk.get()
+                ),
+            ),
             false => (
                 TOO_FEW_CALLS,
                 format!("MAXPTS = {} is too small", goal.max_evaluations),
@@ -160,7 +166,7 @@ routine!(
         let len = lenwrk.at_least("LENWRK", least, BAD_ARGUMENT)?;
         let mut stack = [0.0; STACK_VALUES];
         let integrands = Several {
-            evaluate: |x: &mut [f64], values: &mut [f64]| funsub.at(x, values),
+            evaluate: move |x: &mut [f64], values: &mut [f64]| funsub.at(x, values),
             values: &mut Words::zeros(&mut stack, m)?,
         };
         let integrate = |bounds: Bounds| {

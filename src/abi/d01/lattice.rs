@@ -52,7 +52,7 @@ routine!(
     ) -> Status {
         let (rule, shifts) = or_zeros(choose_rule(ndim, npts, vk, nrand, itrans), &[res, err])?;
         let outcome = rule.by_points(
-            |x| functn.at(x),
+            move |x| functn.at(x),
             region.nested(),
             shifts,
             &mut random::uniform,

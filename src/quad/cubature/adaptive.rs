@@ -5,7 +5,7 @@
 //! along that axis each time the region is the worst again.
 
 use super::regions::{Entry, MAX_LEVEL, Regions, Shape};
-use super::symmetric::{Integrands, LastOrbit, Rule, Sampler, Several, Single};
+use super::symmetric::{ANY, Integrands, LastOrbit, Rule, Sampler, Several, Single};
 use super::words::Words;
 use super::{Bounds, CubatureError, Estimate, Goal, ensure};
 use crate::memory::try_vec;
@@ -13,6 +13,9 @@ use crate::memory::try_vec;
 /// Words on the stack for the first regions, and for the rule's sums.
 const STACK_REGIONS: usize = 384;
 const STACK_SCRATCH: usize = 160;
+/// The regions take no more than this, 256 MiB, which is enough for 10⁸ evaluations. Without a limit,
+/// a hopeless goal with 2³¹ evaluations would take gigabytes.
+pub(crate) const MOST_WORDS: usize = 1 << 25;
 /// Fourth differences this close to the largest are tied with it, and the widest axis wins.
 const TIE: f64 = 1.0 - 1e-10;
 /// Taking a region whose error is this many times the remainder out of the totals spoils them.
@@ -39,7 +42,7 @@ pub fn integrate(
 ) -> Result<Estimate, CubatureError> {
     let bounds = Bounds::new(lower, upper)?;
     let rule = Rule::new(lower.len(), LastOrbit::cheaper(lower.len()));
-    let (estimate, stop) = integrate_one(|x| f(x), rule, bounds, goal);
+    let (estimate, stop) = integrate_one(|x| f(x), rule, bounds, goal, MOST_WORDS);
     match stop? {
         Stop::Converged => Ok(estimate),
         _ => Err(CubatureError::EvaluationLimit(estimate)),
@@ -68,7 +71,7 @@ pub fn integrate_many(
         values: &mut try_vec(0.0, count)?,
     };
     let mut words = try_vec(0.0, STACK_REGIONS + 2 * count)?;
-    let mut regions = Regions::unlimited(shape, &mut words);
+    let mut regions = Regions::growing(shape, &mut words, MOST_WORDS);
     let (evaluations, stop) = refine(integrands, rule, bounds, &mut regions, goal, None);
     let pairs = regions.values().iter().zip(regions.errors());
     let estimates = pairs.map(|(&value, &error)| Estimate {
@@ -100,13 +103,14 @@ pub(crate) fn integrate_one(
     rule: Rule,
     bounds: Bounds,
     goal: &Goal,
+    most_words: usize,
 ) -> (Estimate, Result<Stop, CubatureError>) {
     let shape = Shape {
         dimensions: bounds.dimensions(),
         functions: 1,
     };
     let mut words = [0.0; STACK_REGIONS];
-    let mut regions = Regions::unlimited(shape, &mut words);
+    let mut regions = Regions::growing(shape, &mut words, most_words);
     let (evaluations, stop) = refine(Single(f), rule, bounds, &mut regions, goal, None);
     let estimate = Estimate {
         value: regions.values()[0],
@@ -149,6 +153,7 @@ pub(crate) fn refine<F: Integrands>(
     (evaluations, stop)
 }
 
+#[inline(always)]
 fn max_norm(values: &[f64]) -> f64 {
     let larger = |norm: f64, value: &f64| {
         if value.abs() > norm {
@@ -237,8 +242,10 @@ impl<F: Integrands> Driver<'_, '_, F> {
     }
 
     fn has_converged(&mut self, goal: &Goal) -> bool {
+        let functions = self.sampler.integrands.count();
         let is_met = |regions: &Regions| {
-            max_norm(regions.errors()) <= goal.tolerance(max_norm(regions.values()))
+            let (values, errors) = regions.totals[..2 * functions].split_at(functions);
+            max_norm(errors) <= goal.tolerance(max_norm(values))
         };
         is_met(self.regions) && {
             self.regions.recount();
@@ -258,7 +265,7 @@ impl<F: Integrands> Driver<'_, '_, F> {
 
     #[cold]
     fn not_finite(&self) -> CubatureError {
-        CubatureError::NotFinite(self.sampler.centre[..self.bounds.dimensions()].to_vec())
+        CubatureError::NotFinite(self.sampler.centre.to_vec())
     }
 
     /// The evaluations that dividing a region takes.
@@ -271,15 +278,12 @@ impl<F: Integrands> Driver<'_, '_, F> {
         if levels.get(worst.axis) == MAX_LEVEL {
             return usize::MAX;
         }
-        let axes = 0..self.bounds.dimensions();
-        axes.fold(halves, |cost, axis| {
-            cost.saturating_mul(1 << levels.get(axis))
-        })
+        halves.saturating_mul(levels.cells(self.bounds.dimensions()))
     }
 
     fn divide(&mut self, worst: Entry, storage_full: bool) -> Result<(), CubatureError> {
         let queued = self.regions.count;
-        self.regions.tally(worst.record, -1.0);
+        self.tally(worst.record, -1.0);
         let other_half = if storage_full {
             self.regions.record(worst.record).levels.raise(worst.axis);
             None
@@ -287,11 +291,11 @@ impl<F: Integrands> Driver<'_, '_, F> {
             Some(self.regions.cut(worst.record, worst.axis, 0.5))
         };
         let entry = self.evaluate(worst.record)?;
-        self.regions.tally(worst.record, 1.0);
+        self.tally(worst.record, 1.0);
         self.regions.replace_worst(entry, queued);
         if let Some(record) = other_half {
             let entry = self.evaluate(record)?;
-            self.regions.tally(record, 1.0);
+            self.tally(record, 1.0);
             self.regions.push(entry);
         }
         let has_doubled = !storage_full && queued >= 16 && queued.is_power_of_two();
@@ -301,61 +305,89 @@ impl<F: Integrands> Driver<'_, '_, F> {
         Ok(())
     }
 
+    #[inline(always)]
+    fn tally(&mut self, record: usize, sign: f64) {
+        let functions = self.sampler.integrands.count();
+        self.regions.tally(functions, record, sign);
+    }
+
     /// Applies the rule to every cell of a region.
-    #[inline(never)]
+    #[inline(always)]
     fn evaluate(&mut self, record: usize) -> Result<Entry, CubatureError> {
-        let (sampler, n) = (&mut self.sampler, self.bounds.dimensions());
-        let region = self.regions.record(record);
-        let functions = sampler.integrands.count();
-        let (values, errors) = (
-            &mut region.values[..functions],
-            &mut region.errors[..functions],
-        );
-        values.fill(0.0);
-        errors.fill(0.0);
-        sampler.differences.fill(0.0);
-        for cell in 0u64.. {
-            // The bits of `cell` are shared out among the axes; any left over mean we are done.
-            let mut rest = cell;
-            if region.levels.is_one_cell() {
-                sampler.centre[..n].copy_from_slice(region.centre);
-                sampler.half_widths[..n].copy_from_slice(region.half_widths);
-                rest = 1;
+        if !F::IS_SINGLE {
+            return self.evaluate_in::<ANY>(record);
+        }
+        match self.bounds.dimensions() {
+            2 => self.evaluate_in::<2>(record),
+            3 => self.evaluate_in::<3>(record),
+            4 => self.evaluate_in::<4>(record),
+            5 => self.evaluate_in::<5>(record),
+            6 => self.evaluate_in::<6>(record),
+            7 => self.evaluate_in::<7>(record),
+            8 => self.evaluate_in::<8>(record),
+            _ => self.evaluate_in::<ANY>(record),
+        }
+    }
+
+    #[inline(never)]
+    fn evaluate_in<const N: usize>(&mut self, record: usize) -> Result<Entry, CubatureError> {
+        let sampler = &mut self.sampler;
+        let shape = Shape {
+            dimensions: if N == ANY {
+                self.bounds.dimensions()
             } else {
-                for axis in 0..n {
-                    let cells = 1u64 << region.levels.get(axis);
-                    let half_width = region.half_widths[axis] / cells as f64;
-                    let offset = (2 * (rest % cells) + 1) as f64 - cells as f64;
-                    sampler.centre[axis] = region.centre[axis] + offset * half_width;
-                    sampler.half_widths[axis] = half_width;
-                    rest /= cells;
-                }
-                if rest > 0 {
-                    break;
-                }
+                N
+            },
+            functions: sampler.integrands.count(),
+        };
+        let (n, region) = (shape.dimensions, self.regions.record_of(shape, record));
+        region.values.fill(0.0);
+        region.errors.fill(0.0);
+        sampler.differences[..n].fill(0.0);
+        let cells = region.levels.cells(n);
+        for cell in 0..cells {
+            let (centre, half_widths) = (&mut sampler.centre[..n], &mut sampler.half_widths[..n]);
+            centre.copy_from_slice(region.centre);
+            half_widths.copy_from_slice(region.half_widths);
+            if cells > 1 {
+                region.levels.narrow(cell, centre, half_widths);
             }
-            sampler.apply(values, errors);
+            sampler.apply::<N>(region.values, region.errors);
             *self.evaluations += sampler.rule.points;
-            if !values.iter().chain(&*errors).all(|x| x.is_finite()) {
+            let mut results = region.values.iter().chain(&*region.errors);
+            if !results.all(|x| x.is_finite()) {
                 return Err(self.not_finite());
             }
-            if rest > 0 {
-                break;
-            }
         }
-        let mut priority = max_norm(errors);
+        let (differences, half_widths) = (&sampler.differences[..n], &sampler.half_widths[..n]);
+        let mut priority = max_norm(region.errors);
         if priority == 0.0 {
             // Regions with no error come last, the largest first.
-            let shares = (0..n).map(|j| sampler.half_widths[j] / self.bounds.half_width(j));
+            let shares = (0..n).map(|j| half_widths[j] / self.bounds.half_width(j));
             priority = shares.product::<f64>() - 1.0;
         }
-        let threshold = TIE * max_norm(sampler.differences);
-        let roughest = (0..n).filter(|&axis| sampler.differences[axis] >= threshold);
         Ok(Entry {
             priority,
             record,
-            axis: widest(self.bounds, sampler.half_widths, roughest),
+            axis: roughest(self.bounds, half_widths, differences),
         })
+    }
+}
+
+/// The axis with the largest fourth difference.
+#[inline(always)]
+fn roughest(bounds: Bounds, half_widths: &[f64], differences: &[f64]) -> usize {
+    let threshold = TIE * max_norm(differences);
+    let is_tied = |axis: &usize| differences[*axis] >= threshold;
+    // There is seldom a tie, and sums find a lone axis without a branch to guess.
+    let (mut count, mut sum) = (0, 0);
+    for axis in 0..differences.len() {
+        count += usize::from(is_tied(&axis));
+        sum += usize::from(is_tied(&axis)) * axis;
+    }
+    match count {
+        1 => sum,
+        _ => widest(bounds, half_widths, (0..differences.len()).filter(is_tied)),
     }
 }
 
@@ -371,4 +403,27 @@ fn widest(bounds: Bounds, half_widths: &[f64], axes: impl Iterator<Item = usize>
         }
     })
     .unwrap_or(0)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn grids_take_over_when_the_regions_reach_their_limit() {
+        let bounds = Bounds::new(&[0.0; 2], &[1.0; 2]).unwrap();
+        let run = |relative: f64| {
+            let goal = Goal {
+                max_evaluations: 100_000,
+                ..Goal::relative(relative)
+            };
+            let f = |x: &mut [f64]| (5.0 * x[0] + 5.0 * x[1]).exp();
+            integrate_one(f, Rule::new(2, LastOrbit::Corners), bounds, &goal, 500)
+        };
+        let (estimate, stop) = run(1e-9);
+        assert_eq!(stop, Ok(Stop::Converged));
+        assert!((estimate.value - (5f64.exp_m1() / 5.0).powi(2)).abs() < estimate.error);
+        let (_, stop) = run(1e-20);
+        assert!(matches!(stop, Ok(Stop::Budget { storage_full, .. }) if storage_full));
+    }
 }

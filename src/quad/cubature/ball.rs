@@ -20,6 +20,8 @@ const LEAST_ROUNDED_DEPTH: f64 = 4.0 * f64::EPSILON;
 const TINY: f64 = 1e-290;
 /// The share of the tolerance that the part beyond the mesh may take.
 const TAIL_SHARE: f64 = 0.5;
+/// The tail starts this share of the spacing inside the edge of the mesh.
+const EDGE_OVERLAP: f64 = 0.125;
 /// The rounding error, relative to the integral of |f|.
 const ROUNDOFF: f64 = 8.0 * UNIT_ROUNDOFF;
 /// Even a bounded integrand can have this many rounding errors' worth beyond the last point.
@@ -268,7 +270,9 @@ impl<'a> Mesh<'a> {
             .iter()
             .rev()
             .filter(|band| !band.is_empty());
-        let depth = self.edge_depth().max(self.ball.least_depth());
+        // The first points that are left out stand for a little of the last band too.
+        let edge = self.reach as f64 - EDGE_OVERLAP / f64::from(self.density);
+        let depth = self.map.at(edge).depth.max(self.ball.least_depth());
         match (bands.next(), bands.next()) {
             (Some(outer), Some(inner)) => SAFETY * self.ball.surface() * outer.tail(inner, depth),
             _ => 0.0,
@@ -284,15 +288,8 @@ impl<'a> Mesh<'a> {
     fn discretisation_error(&self) -> f64 {
         let n = self.ball.dimensions;
         let classes = f64::from(1 << n);
-        let (fine, middle) = (self.total(), classes * self.by_parity[0].total);
-        let last = (fine - middle).abs();
-        let previous = (middle - classes * classes * self.coarsest.total).abs();
-        let rate = ratio(last, previous, SLOWEST_RATE);
-        let extrapolated = last * rate / (1.0 - rate);
-
-        // The error is the sum of the Fourier transform over the 2n nearest whole frequencies.
-        // Sums with alternating signs give it at 1/2 along each axis, and at √n/2 along the 2ⁿ
-        // diagonals. The power law through those is followed to frequency 1.
+        // The error is the sum of the Fourier transform over the 2n nearest whole frequencies. Sums
+        // with alternating signs along some of the axes give it at frequency 1/2 along those.
         let alternating = |axes: usize| {
             let sign = |class: usize| 1.0 - 2.0 * f64::from((class & axes).count_ones() % 2);
             let terms = self.by_parity.iter().enumerate();
@@ -301,6 +298,15 @@ impl<'a> Mesh<'a> {
                 .sum::<f64>()
                 .abs()
         };
+
+        // Together they are the change from the last mesh, but without its chance cancellations.
+        let last: f64 = (1..1 << n).map(alternating).sum();
+        let previous = classes * (self.by_parity[0].total - classes * self.coarsest.total).abs();
+        let rate = ratio(last, previous, SLOWEST_RATE);
+        let extrapolated = last * rate / (1.0 - rate);
+
+        // The power law through frequencies 1/2, on the axes, and √n/2, on the diagonals, is
+        // followed to frequency 1.
         let axial = (0..n).map(|axis| alternating(1 << axis)).sum::<f64>() / (2 * n) as f64;
         let diagonal = alternating((1 << n) - 1) / classes;
         let exponent = 2.0 / (n as f64).log2() - 1.0;

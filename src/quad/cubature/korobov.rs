@@ -74,7 +74,7 @@ pub fn search(dimensions: usize, prime: u64) -> Result<u64, SearchError> {
 }
 
 /// As [`search`], with each factor of H drawn towards its mean: `weight`, from 0 to 1, is the share
-/// of its variation that is kept. From about 15 dimensions the plain H is ruled by the few points
+/// of its variation that is kept. From about 11 dimensions the plain H is ruled by the few points
 /// nearest the corners, and can prefer multipliers as poor as 2. A weight of 1/4 favours rules
 /// whose projections on a few axes are good.
 pub fn search_weighted(dimensions: usize, prime: u64, weight: f64) -> Result<u64, SearchError> {

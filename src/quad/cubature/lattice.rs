@@ -45,8 +45,8 @@ impl Lattice {
         })
     }
 
-    /// The rule that [`korobov::search`] finds for one of the [`PRESET_POINTS`], or where that is
-    /// degenerate, [`korobov::search_weighted`].
+    /// The rule that [`korobov::search`] finds for one of the [`PRESET_POINTS`], or
+    /// [`korobov::search_weighted`] where that one misses a long wave in two variables.
     pub fn preset(points: usize, dimensions: usize) -> Result<Self, CubatureError> {
         let row = PRESET_POINTS.iter().position(|&preset| preset == points);
         let multiplier = row.and_then(|row| MULTIPLIERS[row].get(dimensions.wrapping_sub(1)));
@@ -107,9 +107,10 @@ impl Lattice {
         shifts: usize,
         uniform: &mut dyn FnMut() -> f64,
     ) -> Result<Estimate, CubatureError> {
-        let mut point = [0.0; MAX_DIMENSIONS];
-        let point = &mut point[..self.dimensions];
-        self.average(shifts, uniform, &mut |batch| {
+        let dimensions = self.dimensions;
+        // Owning the procedures saves following pointers to them after every call.
+        self.average(shifts, uniform, &mut move |batch| {
+            let point = &mut [0.0; MAX_DIMENSIONS][..dimensions];
             for i in 0..batch.len.min(BATCH) {
                 let fractions = batch.fractions.iter().map(|axis| axis[i]);
                 let weight = nest(&mut limits, fractions, point, batch.weights[i]);

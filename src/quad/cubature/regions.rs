@@ -55,8 +55,23 @@ pub(super) struct Levels<'a>(&'a mut [f64]);
 
 impl Levels<'_> {
     #[inline(always)]
-    pub fn is_one_cell(&self) -> bool {
-        self.0.iter().all(|&word| word == 0.0)
+    pub fn cells(&self, dimensions: usize) -> usize {
+        if self.0.iter().all(|&word| word == 0.0) {
+            return 1;
+        }
+        let halvings = (0..dimensions).fold(0u32, |sum, axis| sum.saturating_add(self.get(axis)));
+        2usize.saturating_pow(halvings)
+    }
+
+    /// Narrows the region to one cell. The bits of its number are shared out among the axes.
+    #[inline(never)]
+    pub fn narrow(&self, mut cell: usize, centre: &mut [f64], half_widths: &mut [f64]) {
+        for (axis, (centre, half_width)) in centre.iter_mut().zip(half_widths).enumerate() {
+            let cells = 1usize << self.get(axis);
+            *half_width /= cells as f64;
+            *centre += ((2 * (cell % cells) + 1) as f64 - cells as f64) * *half_width;
+            cell /= cells;
+        }
     }
 
     pub fn get(&self, axis: usize) -> u32 {
@@ -95,10 +110,10 @@ pub(crate) struct Regions<'a> {
 }
 
 impl<'a> Regions<'a> {
-    /// An empty subdivision that starts in `words` and grows without limit.
-    pub fn unlimited(shape: Shape, words: &'a mut [f64]) -> Self {
+    /// An empty subdivision that starts in `words` and may grow to `most_words` on the heap.
+    pub fn growing(shape: Shape, words: &'a mut [f64], most_words: usize) -> Self {
         Self {
-            capacity: usize::MAX,
+            capacity: shape.regions_in(most_words).max(1),
             header: None,
             ..Self::within(shape, shape.regions_in(words.len()), words)
         }
@@ -167,18 +182,20 @@ impl<'a> Regions<'a> {
 
     #[inline(always)]
     pub(super) fn record(&mut self, index: usize) -> Record<'_> {
-        let words = &mut self.records[index * self.shape.record_len()..];
-        let (n, m) = (self.shape.dimensions, self.shape.functions);
-        let (centre, words) = words.split_at_mut(n);
-        let (half_widths, words) = words.split_at_mut(n);
-        let (values, words) = words.split_at_mut(m);
-        let (errors, words) = words.split_at_mut(m);
+        self.record_of(self.shape, index)
+    }
+
+    /// As [`Self::record`], for a caller that may know the shape at compile time.
+    #[inline(always)]
+    pub(super) fn record_of(&mut self, shape: Shape, index: usize) -> Record<'_> {
+        let words = &mut self.records[index * shape.record_len()..][..shape.record_len()];
+        let [centre, half_widths, values, errors, levels] = carve(words, shape.record_layout());
         Record {
             centre,
             half_widths,
             values,
             errors,
-            levels: Levels(&mut words[..n.div_ceil(LEVELS_IN_WORD)]),
+            levels: Levels(levels),
         }
     }
 
@@ -207,9 +224,10 @@ impl<'a> Regions<'a> {
 
     /// Adds `sign` times a region's integrals and errors to the totals.
     #[inline(always)]
-    pub(super) fn tally(&mut self, index: usize, sign: f64) {
+    pub(super) fn tally(&mut self, functions: usize, index: usize, sign: f64) {
         let start = index * self.shape.record_len() + 2 * self.shape.dimensions;
-        for (total, term) in self.totals.iter_mut().zip(&self.records[start..]) {
+        let terms = &self.records[start..][..2 * functions];
+        for (total, term) in self.totals[..2 * functions].iter_mut().zip(terms) {
             *total += sign * term;
         }
     }

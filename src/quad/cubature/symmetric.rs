@@ -7,34 +7,30 @@
 use super::words::carve;
 
 const ORBITS: usize = 5;
+/// Each function has a sum for each orbit, and two more for the pairs of points on one axis.
+const SUMS: usize = ORBITS + 2;
 /// Squares of the generators, on [-1, 1]ⁿ.
 const INNER_SQUARED: f64 = 9.0 / 70.0;
 const OUTER_SQUARED: f64 = 9.0 / 10.0;
 /// √(9/19).
 const CORNER: f64 = 0.688_247_201_611_685_3;
+static CORNER_ENDS: [f64; 2] = [-CORNER, CORNER];
 /// A fourth difference below this fraction of the values in it is only rounding error.
 const NOISE: f64 = 4.0 * f64::EPSILON;
 
+/// Up to this many dimensions, the corners are fewer than the triples.
+const FEW_DIMENSIONS: usize = 10;
 /// More points than could ever be evaluated.
 const MAX_POINTS: f64 = 1e18;
 
-/// Coordinates are written in groups of this many.
-const GROUP: usize = 4;
-/// Every pattern of signs for one group of a corner's coordinates.
-const CORNER_GROUPS: [[f64; GROUP]; 1 << GROUP] = {
-    let mut groups = [[CORNER; GROUP]; 1 << GROUP];
-    let mut i = 0;
-    while i < GROUP << GROUP {
-        if (i / GROUP) >> (i % GROUP) & 1 == 1 {
-            groups[i / GROUP][i % GROUP] = -CORNER;
-        }
-        i += 1;
-    }
-    groups
-};
+/// As a number of dimensions known at compile time: none is.
+pub(super) const ANY: usize = 0;
 
 /// One or more functions that are evaluated together.
 pub(crate) trait Integrands {
+    /// Whether there is always exactly one.
+    const IS_SINGLE: bool;
+
     fn count(&self) -> usize;
     /// Adds each function's value at `point`, which may be overwritten, to its sum.
     fn add(&mut self, point: &mut [f64], sums: &mut [f64]);
@@ -44,6 +40,8 @@ pub(crate) trait Integrands {
 pub(crate) struct Single<F>(pub F);
 
 impl<F: FnMut(&mut [f64]) -> f64> Integrands for Single<F> {
+    const IS_SINGLE: bool = true;
+
     #[inline(always)]
     fn count(&self) -> usize {
         1
@@ -62,6 +60,8 @@ pub(crate) struct Several<'a, F> {
 }
 
 impl<F: FnMut(&mut [f64], &mut [f64])> Integrands for Several<'_, F> {
+    const IS_SINGLE: bool = false;
+
     fn count(&self) -> usize {
         self.values.len()
     }
@@ -79,13 +79,14 @@ impl<F: FnMut(&mut [f64], &mut [f64])> Integrands for Several<'_, F> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum LastOrbit {
     Corners,
+    /// Only for more than [`FEW_DIMENSIONS`].
     Triples,
 }
 
 impl LastOrbit {
     /// The one with fewer points.
     pub fn cheaper(dimensions: usize) -> Self {
-        if dimensions <= 10 {
+        if dimensions <= FEW_DIMENSIONS {
             Self::Corners
         } else {
             Self::Triples
@@ -102,6 +103,8 @@ pub(crate) struct Rule {
     pub points: usize,
     inner: f64,
     outer: f64,
+    /// (`inner` / `outer`)², which cancels the second derivative in a fourth difference.
+    ratio: f64,
     /// The generator of the pairs, and of the triples.
     diagonal: f64,
     seventh: [f64; ORBITS],
@@ -130,6 +133,7 @@ impl Rule {
             points: (1.0 + sizes.iter().sum::<f64>()).min(MAX_POINTS) as usize,
             inner: INNER_SQUARED.sqrt(),
             outer: outer_squared.sqrt(),
+            ratio: INNER_SQUARED / outer_squared,
             diagonal: diagonal_squared.sqrt(),
             seventh: with_centre(seventh),
             fifth: with_centre(fifth),
@@ -174,27 +178,25 @@ fn triple_weights(n: f64) -> Weights {
 pub(super) struct Sampler<'a, F> {
     pub rule: Rule,
     pub integrands: F,
-    /// The cell. Both are padded with zeros to whole groups.
+    /// The cell.
     pub centre: &'a mut [f64],
     pub half_widths: &'a mut [f64],
     /// For each axis, the sum of the absolute fourth differences so far.
     pub differences: &'a mut [f64],
     point: &'a mut [f64],
-    /// For each function, the sum over each orbit, then over the two pairs of points on one axis.
+    corner: &'a mut [f64],
     sums: &'a mut [f64],
 }
 
 impl<'a, F: Integrands> Sampler<'a, F> {
     /// The lengths of the parts of the scratch space.
-    pub fn layout(dimensions: usize, functions: usize) -> [usize; 5] {
-        let padded = dimensions.next_multiple_of(GROUP);
-        let sums = (ORBITS + 2).saturating_mul(functions);
-        [padded, padded, padded, dimensions, sums]
+    pub fn layout(n: usize, functions: usize) -> [usize; 6] {
+        [n, n, n, n, n, SUMS.saturating_mul(functions)]
     }
 
-    pub fn new(rule: Rule, integrands: F, zeros: &'a mut [f64]) -> Self {
+    pub fn new(rule: Rule, integrands: F, scratch: &'a mut [f64]) -> Self {
         let layout = Self::layout(rule.dimensions, integrands.count());
-        let [point, centre, half_widths, differences, sums] = carve(zeros, layout);
+        let [centre, half_widths, differences, point, corner, sums] = carve(scratch, layout);
         Self {
             rule,
             integrands,
@@ -202,32 +204,61 @@ impl<'a, F: Integrands> Sampler<'a, F> {
             half_widths,
             differences,
             point,
+            corner,
             sums,
         }
     }
 
-    /// Adds the cell's integrals to `values`, and their error estimates to `errors`.
-    #[inline]
-    pub fn apply(&mut self, values: &mut [f64], errors: &mut [f64]) {
-        // With a constant length, copying the centre is a few moves instead of a call.
-        match self.point.len() / GROUP {
-            1 => self.sum_orbits(&mut [0.0; GROUP]),
-            2 => self.sum_orbits(&mut [0.0; 2 * GROUP]),
-            _ => {
-                let point = std::mem::take(&mut self.point);
-                self.sum_orbits(point);
-                self.point = point;
-            }
+    /// Adds the cell's integrals to `values`, and their error estimates to `errors`. `N` is [`ANY`],
+    /// or for a single function may be the number of dimensions: a point then costs a few moves.
+    #[inline(always)]
+    pub fn apply<const N: usize>(&mut self, values: &mut [f64], errors: &mut [f64]) {
+        let (rule, integrands) = (&self.rule, &mut self.integrands);
+        if N == ANY {
+            self.sums.fill(0.0);
+            let mut cell = Cell {
+                centre: self.centre,
+                half_widths: self.half_widths,
+                corner: self.corner,
+                probe: Probe(integrands, self.point),
+            };
+            cell.sum_orbits(rule, self.sums, self.differences);
+            cell.weigh(rule, self.sums, values, errors);
+        } else {
+            // Local copies need no pointers to be reloaded after each call.
+            let centre: [f64; N] = std::array::from_fn(|axis| self.centre[axis]);
+            let mut cell = Cell {
+                centre: &centre,
+                half_widths: &self.half_widths[..N],
+                corner: &mut [0.0; N],
+                probe: Probe(integrands, &mut [0.0; N]),
+            };
+            let mut sums = [0.0; SUMS];
+            cell.sum_orbits(rule, &mut sums, &mut self.differences[..N]);
+            cell.weigh(rule, &sums, values, errors);
         }
-        let half_widths = &self.half_widths[..self.rule.dimensions];
-        let volume: f64 = half_widths.iter().map(|half| 2.0 * half).product();
-        let functions = self.integrands.count();
+    }
+}
+
+/// A cell, with scratch space for visiting its points.
+struct Cell<'a, F> {
+    centre: &'a [f64],
+    half_widths: &'a [f64],
+    corner: &'a mut [f64],
+    probe: Probe<'a, F>,
+}
+
+impl<F: Integrands> Cell<'_, F> {
+    #[inline(always)]
+    fn weigh(&self, rule: &Rule, sums: &[f64], values: &mut [f64], errors: &mut [f64]) {
+        let volume: f64 = self.half_widths.iter().map(|half| 2.0 * half).product();
+        let functions = self.probe.0.count();
         for k in 0..functions {
             let (mut seventh, mut fifth) = (0.0, 0.0);
             for orbit in 0..ORBITS {
-                let sum = self.sums[orbit * functions + k];
-                seventh += self.rule.seventh[orbit] * sum;
-                fifth += self.rule.fifth[orbit] * sum;
+                let sum = sums[orbit * functions + k];
+                seventh += rule.seventh[orbit] * sum;
+                fifth += rule.fifth[orbit] * sum;
             }
             values[k] += volume * seventh;
             errors[k] += (volume * (seventh - fifth)).abs();
@@ -235,103 +266,107 @@ impl<'a, F: Integrands> Sampler<'a, F> {
     }
 
     #[inline(always)]
-    fn sum_orbits(&mut self, point: &mut [f64]) {
-        let (rule, functions) = (&self.rule, self.integrands.count());
-        let sums = &mut self.sums[..(ORBITS + 2) * functions];
-        sums.fill(0.0);
-        let [middle, inner, outer, pairs, last, near, far] = carve(sums, [functions; ORBITS + 2]);
-        let mut cell = Cell {
-            integrands: &mut self.integrands,
-            centre: &self.centre[..point.len()],
-            half_widths: &self.half_widths[..point.len()],
-            dimensions: rule.dimensions.min(point.len()),
-            point,
-        };
-        cell.add_displaced([], 0.0, middle);
-        let ratio = INNER_SQUARED / (rule.outer * rule.outer);
-        for axis in 0..cell.dimensions {
-            cell.add_displaced([axis], rule.inner, near);
-            cell.add_displaced([axis], rule.outer, far);
+    fn sum_orbits(&mut self, rule: &Rule, sums: &mut [f64], differences: &mut [f64]) {
+        let (centre, functions) = (self.centre, self.probe.0.count());
+        let [middle, inner, outer, pairs, last, near, far] = carve(sums, [functions; SUMS]);
+        self.probe.add(centre, [], middle);
+        for axis in 0..centre.len() {
+            self.probe
+                .add_two(centre, self.ends(axis, rule.inner), near);
+            self.probe.add_two(centre, self.ends(axis, rule.outer), far);
             for k in 0..functions {
                 let (near, far) = (std::mem::take(&mut near[k]), std::mem::take(&mut far[k]));
                 let twice = 2.0 * middle[k];
-                let difference = (near - twice - ratio * (far - twice)).abs();
+                let difference = (near - twice - rule.ratio * (far - twice)).abs();
                 if difference > NOISE * (near.abs() + twice.abs()) {
-                    self.differences[axis] += difference;
+                    differences[axis] += difference;
                 }
                 inner[k] += near;
                 outer[k] += far;
             }
         }
-        for j in 1..cell.dimensions {
+        for j in 1..centre.len() {
+            let second = self.ends(j, rule.diagonal);
             for i in 0..j {
-                cell.add_displaced([i, j], rule.diagonal, pairs);
+                let first = self.ends(i, rule.diagonal);
+                self.probe.add_four(centre, first, second, pairs);
             }
         }
         match rule.last {
-            LastOrbit::Corners => cell.add_corners(last),
-            LastOrbit::Triples => cell.add_triples(rule.diagonal, last),
+            LastOrbit::Triples if centre.len() > FEW_DIMENSIONS => {
+                self.add_triples(rule.diagonal, last)
+            }
+            _ => self.add_corners(last),
         }
     }
-}
 
-/// Visits the points of a cell. Each is written afresh, in case the integrand overwrote the last.
-struct Cell<'a, F> {
-    integrands: &'a mut F,
-    centre: &'a [f64],
-    half_widths: &'a [f64],
-    dimensions: usize,
-    point: &'a mut [f64],
-}
-
-impl<F: Integrands> Cell<'_, F> {
-    /// Adds the 2ᴺ points that lie `generator` half-widths either way along each of `axes`.
+    /// The places that lie `generator` half-widths either way along `axis`.
     #[inline(always)]
-    fn add_displaced<const N: usize>(
-        &mut self,
-        axes: [usize; N],
-        generator: f64,
-        sums: &mut [f64],
-    ) {
-        let mut ends = [[0.0; 2]; N];
-        for (ends, axis) in ends.iter_mut().zip(axes) {
-            let step = generator * self.half_widths[axis];
-            *ends = [self.centre[axis] - step, self.centre[axis] + step];
-        }
-        for signs in 0..1usize << N {
-            self.point.copy_from_slice(self.centre);
-            for i in 0..N {
-                self.point[axes[i]] = ends[i][signs >> i & 1];
-            }
-            self.integrands
-                .add(&mut self.point[..self.dimensions], sums);
-        }
+    fn ends(&self, axis: usize, generator: f64) -> [Move; 2] {
+        let (centre, step) = (self.centre[axis], generator * self.half_widths[axis]);
+        [(axis, centre - step), (axis, centre + step)]
     }
 
     #[inline(always)]
     fn add_corners(&mut self, sums: &mut [f64]) {
-        for signs in 0..1usize << self.dimensions {
-            for first in (0..self.point.len() / GROUP).map(|group| group * GROUP) {
-                let pattern = &CORNER_GROUPS[(signs >> first) % CORNER_GROUPS.len()];
-                let group: [f64; GROUP] = std::array::from_fn(|i| {
-                    self.centre[first + i] + pattern[i] * self.half_widths[first + i]
-                });
-                self.point[first..first + GROUP].copy_from_slice(&group);
+        let (n, first) = (self.centre.len(), self.ends(0, CORNER));
+        if n == 1 {
+            return self.probe.add_two(self.centre, first, sums);
+        }
+        let second = self.ends(1, CORNER);
+        for signs in 0..1usize << (n - 2) {
+            for axis in 2..n {
+                let generator = CORNER_ENDS[signs >> (axis - 2) & 1];
+                self.corner[axis] = self.centre[axis] + generator * self.half_widths[axis];
             }
-            self.integrands
-                .add(&mut self.point[..self.dimensions], sums);
+            self.probe.add_four(self.corner, first, second, sums);
         }
     }
 
     #[inline(always)]
     fn add_triples(&mut self, generator: f64, sums: &mut [f64]) {
-        for k in 2..self.dimensions {
-            for j in 1..k {
-                for i in 0..j {
-                    self.add_displaced([i, j, k], generator, sums);
+        for k in 2..self.centre.len() {
+            self.corner.copy_from_slice(self.centre);
+            for (_, place) in self.ends(k, generator) {
+                self.corner[k] = place;
+                for (i, j) in (1..k).flat_map(|j| (0..j).map(move |i| (i, j))) {
+                    let (first, second) = (self.ends(i, generator), self.ends(j, generator));
+                    self.probe.add_four(self.corner, first, second, sums);
                 }
             }
         }
+    }
+}
+
+/// An axis, and a place along it.
+type Move = (usize, f64);
+
+/// The integrands and their argument, which is written afresh in case they overwrote the last.
+struct Probe<'a, F>(&'a mut F, &'a mut [f64]);
+
+impl<F: Integrands> Probe<'_, F> {
+    #[inline(always)]
+    fn add<const K: usize>(&mut self, base: &[f64], moves: [Move; K], sums: &mut [f64]) {
+        let Self(integrands, point) = self;
+        point.copy_from_slice(base);
+        for (axis, place) in moves {
+            point[axis] = place;
+        }
+        integrands.add(point, sums);
+    }
+
+    #[inline(always)]
+    fn add_two(&mut self, base: &[f64], [low, high]: [Move; 2], sums: &mut [f64]) {
+        self.add(base, [low], sums);
+        self.add(base, [high], sums);
+    }
+
+    #[inline(always)]
+    fn add_four(&mut self, base: &[f64], a: [Move; 2], b: [Move; 2], sums: &mut [f64]) {
+        self.add(base, [a[0], b[0]], sums);
+        self.add(base, [a[1], b[0]], sums);
+        self.add(base, [a[0], b[1]], sums);
+        self.add(base, [a[1], b[1]], sums);
     }
 }
 
@@ -347,15 +382,30 @@ mod tests {
             let factors = x.iter().rev().zip(powers);
             factors.map(|(x, &power)| x.powi(power)).product()
         });
-        let mut zeros = [0.0; 128];
+        let mut zeros = [0.0; 256];
         let mut sampler = Sampler::new(rule, monomial, &mut zeros);
-        sampler.centre[..rule.dimensions].fill(0.5);
-        sampler.half_widths[..rule.dimensions].fill(0.5);
+        sampler.centre.fill(0.5);
+        sampler.half_widths.fill(0.5);
         let (mut value, mut estimate) = ([0.0], [0.0]);
-        sampler.apply(&mut value, &mut estimate);
+        sampler.apply::<ANY>(&mut value, &mut estimate);
         assert_eq!(calls, rule.points);
         let exact: f64 = powers.iter().map(|&p| 1.0 / f64::from(p + 1)).product();
         ((value[0] - exact).abs(), estimate[0])
+    }
+
+    #[test]
+    fn a_fixed_number_of_dimensions_changes_nothing() {
+        let f = |x: &mut [f64]| (x[0] + 2.0 * x[1] * x[2] - x[3] * x[4].powi(3)).cos();
+        let mut zeros = [0.0; 64];
+        let mut sampler = Sampler::new(Rule::new(5, LastOrbit::Corners), Single(f), &mut zeros);
+        sampler.centre.copy_from_slice(&[0.1, 0.2, 0.3, 0.4, 0.5]);
+        sampler
+            .half_widths
+            .copy_from_slice(&[0.9, -0.8, 0.7, 0.6, 0.5]);
+        let (mut values, mut errors) = ([0.0; 2], [0.0; 2]);
+        sampler.apply::<ANY>(&mut values[..1], &mut errors[..1]);
+        sampler.apply::<5>(&mut values[1..], &mut errors[1..]);
+        assert_eq!((values[0], errors[0]), (values[1], errors[1]));
     }
 
     /// Every way to write `degree` as at most `parts` powers, none above `largest`.

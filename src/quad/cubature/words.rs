@@ -73,11 +73,12 @@ impl DerefMut for Words<'_> {
 /// Cuts consecutive parts of the given lengths from the front of `words`.
 #[inline(always)]
 pub(crate) fn carve<const N: usize>(mut words: &mut [f64], lengths: [usize; N]) -> [&mut [f64]; N] {
-    lengths.map(|len| {
-        let (part, rest) = std::mem::take(&mut words).split_at_mut(len);
-        words = rest;
-        part
-    })
+    // `lengths.map` would not be inlined, and constant lengths would be lost.
+    let mut parts: [&mut [f64]; N] = std::array::from_fn(|_| Default::default());
+    for i in 0..N {
+        (parts[i], words) = words.split_at_mut(lengths[i]);
+    }
+    parts
 }
 
 /// The count that `word` holds, if it is a whole number from `least` to `most`.
