@@ -30,7 +30,7 @@ program test_d01gbf
   ifail = 0
   call run(4, ones, 1000, 20000, rational, 0.01_dp, 500)
   call check_relative('published problem', value, rational_integral, 0.02_dp)
-  call check('its estimate and cost', acc <= 0.01_dp .and. used >= 1000 .and. used < 8000)
+  call check('its estimate and cost', acc <= 0.01_dp .and. used >= 1000 .and. used < 4000)
   call check('intervals on each axis', all(work(:4) >= 2 .and. work(:4) == aint(work(:4))) .and. work(500) /= 0)
 
   held = 0

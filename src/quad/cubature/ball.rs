@@ -116,7 +116,7 @@ impl Ball {
     }
 
     /// The map for a first mesh of spacing 1. The constants come from a search for few evaluations
-    /// over the integrands in `tests/cubature/ball_problems.rs`.
+    /// over the singular integrands in `tests/cubature/ball_problems.rs`.
     fn map(&self) -> RadialMap {
         let (slope, growth, pull) = match (self.singularity, self.high_accuracy) {
             (Singularity::Surface, false) => (0.67, 0.36, 0.0),
