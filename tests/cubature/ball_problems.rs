@@ -4,9 +4,11 @@ use crate::genz::{Family, Genz, Random};
 use quadode::quad::cubature::ball::{Coordinates, Singularity};
 use std::f64::consts::PI;
 
+type Integrand = dyn Fn(&[f64]) -> f64;
+
 pub struct Problem {
     pub name: String,
-    pub f: Box<dyn Fn(&[f64]) -> f64>,
+    pub f: Box<Integrand>,
     pub exact: f64,
 }
 

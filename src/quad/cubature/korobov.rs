@@ -250,7 +250,7 @@ fn is_prime(number: u64) -> bool {
 fn primitive_root(prime: u64) -> u64 {
     let order = prime - 1;
     let is_primitive = |&root: &u64| {
-        let mut divisors = (2..=order.isqrt()).filter(|d| order % d == 0);
+        let mut divisors = (2..=order.isqrt()).filter(|&d| order.is_multiple_of(d));
         divisors.all(|d| power(root, d, prime) != 1 && power(root, order / d, prime) != 1)
     };
     (2..prime).find(is_primitive).unwrap_or(1)
@@ -296,7 +296,7 @@ mod tests {
                 let (first, points) = (search(n, larger).unwrap(), larger * smaller);
                 let candidates = (first..points).step_by(larger as usize);
                 let exact = candidates
-                    .filter(|c| c % smaller != 0)
+                    .filter(|c| !c.is_multiple_of(smaller))
                     .min_by_key(|&c| (exact_merit(n, c, points), c % smaller));
                 assert_eq!(
                     search_product(n, larger, smaller).ok(),
@@ -309,7 +309,7 @@ mod tests {
 
     #[test]
     fn primes_are_told_from_pseudoprimes() {
-        let by_division = |n: u64| n > 1 && (2..=n.isqrt()).all(|d| n % d != 0);
+        let by_division = |n: u64| n > 1 && (2..=n.isqrt()).all(|d| !n.is_multiple_of(d));
         for n in (0..3000).chain([25_326_001, 2_147_483_647, 3_215_031_751]) {
             assert_eq!(is_prime(n), by_division(n), "{n}");
         }

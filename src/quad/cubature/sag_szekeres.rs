@@ -22,7 +22,7 @@ const fn triangular(rank: usize) -> usize {
 
 /// The component of m with this rank: 1, -3, 5, -7, ...
 fn component(rank: usize) -> f64 {
-    (2 * rank + 1) as f64 * if rank % 2 == 0 { 1.0 } else { -1.0 }
+    (2 * rank + 1) as f64 * if rank.is_multiple_of(2) { 1.0 } else { -1.0 }
 }
 
 /// The result of a rule that has no error estimate.

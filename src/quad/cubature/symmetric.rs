@@ -270,7 +270,7 @@ impl<F: Integrands> Cell<'_, F> {
         let (centre, functions) = (self.centre, self.probe.0.count());
         let [middle, inner, outer, pairs, last, near, far] = carve(sums, [functions; SUMS]);
         self.probe.add(centre, [], middle);
-        for axis in 0..centre.len() {
+        for (axis, roughness) in differences.iter_mut().enumerate() {
             self.probe
                 .add_two(centre, self.ends(axis, rule.inner), near);
             self.probe.add_two(centre, self.ends(axis, rule.outer), far);
@@ -279,7 +279,7 @@ impl<F: Integrands> Cell<'_, F> {
                 let twice = 2.0 * middle[k];
                 let difference = (near - twice - rule.ratio * (far - twice)).abs();
                 if difference > NOISE * (near.abs() + twice.abs()) {
-                    differences[axis] += difference;
+                    *roughness += difference;
                 }
                 inner[k] += near;
                 outer[k] += far;
