@@ -81,6 +81,7 @@ contains
     case ('reply')
       imon = reply
       inln = reply_inln
+      if (h <= 0) call check('a step is always proposed', .false.)
     case ('on failure')
       if (imon == -1) imon = reply
     case ('bad step')

@@ -3,6 +3,7 @@
 use super::error::Error;
 use super::machine::{Machine, Request};
 use super::state::{Occasion, Phase, Stage};
+use super::step::shortest_step;
 use super::vector::{add_multiple, scale};
 
 /// The interruptions without a successful step, after which the equations count as refusing it.
@@ -49,6 +50,11 @@ impl Machine<'_> {
             return self.fail(Error::Stopped);
         }
         self.withdraw();
+        if self.state.stage == Stage::New {
+            // No step has been chosen yet, but the monitor may want to halve one.
+            let size = self.first_step_size().max(shortest_step(self.state.t));
+            self.state.h = size.copysign(self.state.h);
+        }
         self.call_monitor(Occasion::Interrupted)
     }
 

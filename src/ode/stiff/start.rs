@@ -121,7 +121,7 @@ impl Machine<'_> {
 
     /// The step whose error is about the tolerance, if the solution changes by its own size either
     /// over the range or at its initial speed. This costs no evaluation.
-    fn first_step_size(&self) -> f64 {
+    pub(super) fn first_step_size(&self) -> f64 {
         let state = &*self.state;
         if state.stage == Stage::New && state.settings.first_step != 0.0 {
             return state.settings.first_step.abs();
