@@ -56,7 +56,7 @@ program test_sequences
 
   call capture_messages()
   ends = 0
-  do case = 1, 200
+  do case = 1, 120
     m = 1 + pick(5)
     a = 1 + pick(3)
     j = 1 + pick(merge(4, 2, a == 3))

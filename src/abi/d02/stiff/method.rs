@@ -141,7 +141,8 @@ routine!(
     ///
     /// Method: Orders 1 to 5 with constant coefficients, in Nordsieck form.
     ///
-    /// Differences: Functional iteration is used only if every equation is explicit.
+    /// Differences: Functional iteration is used only if every equation is explicit. Petzold's test allows
+    /// at most ten times the error of the ordinary one.
     #[names("D02NVF", "nagf_ode_ivp_stiff_bdf")]
     fn d02nvf(
         neqmax: In<Int>,
