@@ -532,9 +532,9 @@ void d02lzf_(const quadode_int *neq, const double *t, const double *y, const dou
 
 /* Chooses DASSL's form of the backward differentiation formulas for a D02M-N integrator. */
 void d02mvf_(const quadode_int *neqmax, const quadode_int *ny2dim, const quadode_int *maxord,
-    double *constants, const double *tcrit, const double *hmin, const double *hmax,
-    const double *h0, const quadode_int *maxstp, const quadode_int *mxhnil, const char *norm,
-    double *rwork, quadode_int *ifail);
+    double *Const, const double *tcrit, const double *hmin, const double *hmax, const double *h0,
+    const quadode_int *maxstp, const quadode_int *mxhnil, const char *norm, double *rwork,
+    quadode_int *ifail);
 
 /* The solution within the last step of a D02M-N integrator, from its workspace. */
 void d02mzf_(const double *tsol, double *sol, const quadode_int *m, const quadode_int *neqmax,
@@ -658,15 +658,15 @@ void d02nuf_(const quadode_int *neq, const quadode_int *neqmax, const char *jcev
 
 /* Chooses the backward differentiation formulas for a D02M-N integrator. */
 void d02nvf_(const quadode_int *neqmax, const quadode_int *ny2dim, const quadode_int *maxord,
-    const char *method, const quadode_logical *petzld, double *constants, const double *tcrit,
+    const char *method, const quadode_logical *petzld, double *Const, const double *tcrit,
     const double *hmin, const double *hmax, const double *h0, const quadode_int *maxstp,
     const quadode_int *mxhnil, const char *norm, double *rwork, quadode_int *ifail);
 
 /* Chooses the blended formulas for a D02M-N integrator. */
 void d02nwf_(const quadode_int *neqmax, const quadode_int *ny2dim, const quadode_int *maxord,
-    double *constants, const double *tcrit, const double *hmin, const double *hmax,
-    const double *h0, const quadode_int *maxstp, const quadode_int *mxhnil, const char *norm,
-    double *rwork, quadode_int *ifail);
+    double *Const, const double *tcrit, const double *hmin, const double *hmax, const double *h0,
+    const quadode_int *maxstp, const quadode_int *mxhnil, const char *norm, double *rwork,
+    quadode_int *ifail);
 
 /* Statistics of the sparse linear algebra in a D02M-N integration. */
 void d02nxf_(const quadode_int *icall, quadode_int *liwreq, quadode_int *liwusd,

@@ -640,13 +640,13 @@ module quadode_interfaces
       real(nag_wp), intent(in) :: t, y(*), yp(*), twant
     end subroutine
 
-    subroutine d02mvf(neqmax, ny2dim, maxord, constants, tcrit, hmin, hmax, h0, maxstp, mxhnil, &
-        norm, rwork, ifail)
+    subroutine d02mvf(neqmax, ny2dim, maxord, Const, tcrit, hmin, hmax, h0, maxstp, mxhnil, norm, &
+        rwork, ifail)
       import
       character(*), intent(in) :: norm
       integer :: ifail
       integer, intent(in) :: neqmax, ny2dim, maxord, maxstp, mxhnil
-      real(nag_wp) :: constants(*), rwork(*)
+      real(nag_wp) :: Const(*), rwork(*)
       real(nag_wp), intent(in) :: tcrit, hmin, hmax, h0
     end subroutine
 
@@ -823,24 +823,24 @@ module quadode_interfaces
       real(nag_wp), intent(in) :: sens, u, eta
     end subroutine
 
-    subroutine d02nvf(neqmax, ny2dim, maxord, method, petzld, constants, tcrit, hmin, hmax, h0, &
-        maxstp, mxhnil, norm, rwork, ifail)
+    subroutine d02nvf(neqmax, ny2dim, maxord, method, petzld, Const, tcrit, hmin, hmax, h0, maxstp, &
+        mxhnil, norm, rwork, ifail)
       import
       character(*), intent(in) :: method, norm
       integer :: ifail
       integer, intent(in) :: neqmax, ny2dim, maxord, maxstp, mxhnil
       logical, intent(in) :: petzld
-      real(nag_wp) :: constants(*), rwork(*)
+      real(nag_wp) :: Const(*), rwork(*)
       real(nag_wp), intent(in) :: tcrit, hmin, hmax, h0
     end subroutine
 
-    subroutine d02nwf(neqmax, ny2dim, maxord, constants, tcrit, hmin, hmax, h0, maxstp, mxhnil, &
-        norm, rwork, ifail)
+    subroutine d02nwf(neqmax, ny2dim, maxord, Const, tcrit, hmin, hmax, h0, maxstp, mxhnil, norm, &
+        rwork, ifail)
       import
       character(*), intent(in) :: norm
       integer :: ifail
       integer, intent(in) :: neqmax, ny2dim, maxord, maxstp, mxhnil
-      real(nag_wp) :: constants(*), rwork(*)
+      real(nag_wp) :: Const(*), rwork(*)
       real(nag_wp), intent(in) :: tcrit, hmin, hmax, h0
     end subroutine
 
