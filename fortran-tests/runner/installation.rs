@@ -72,6 +72,10 @@ pub fn trials() -> Vec<Trial> {
             "install/headers_are_strict_c_and_cpp",
             headers_are_strict_c_and_cpp,
         ),
+        Trial::test(
+            "install/every_routine_is_tormented",
+            every_routine_is_tormented,
+        ),
         Trial::test("install/destdir_and_pkg_config", destdir_and_pkg_config),
         Trial::test("install/another_libnag_is_kept", another_libnag_is_kept),
     ]
@@ -102,6 +106,18 @@ fn header_agrees_with_symbols() -> Result<(), Failed> {
     assert!(declared.contains("x02ajf_"));
     assert_eq!(symbols("--dynamic", "libquadode.so")?, declared);
     assert_eq!(symbols("--extern-only", "libquadode.a")?, declared);
+    Ok(())
+}
+
+/// A new routine must join the tables in `fortran-tests/robustness/`.
+fn every_routine_is_tormented() -> Result<(), Failed> {
+    let mut tables = String::new();
+    for entry in fs::read_dir(format!("{ROOT}/fortran-tests/robustness"))? {
+        tables += &text::read(&entry?.path())?;
+    }
+    let mut missing = symbols("--dynamic", "libquadode.so")?;
+    missing.retain(|name| !tables.contains(&name.to_lowercase()));
+    assert_eq!(missing, BTreeSet::new());
     Ok(())
 }
 

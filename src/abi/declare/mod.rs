@@ -37,6 +37,7 @@ macro_rules! routine {
         }
 
         const _: () = {
+            #[allow(unused_imports)] // a routine may have no arguments
             use $crate::abi::declare::{Argument, Outcome, Signature, enter};
             type Value = <<fn() $(-> $outcome)? as Signature>::Outcome as Outcome>::Value;
 
