@@ -14,6 +14,7 @@ mod abi;
 mod cpu;
 mod lanes;
 pub mod linalg;
+mod maybe;
 mod memory;
 pub mod ode;
 pub mod quad;

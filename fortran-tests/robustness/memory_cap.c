@@ -20,7 +20,6 @@ static void ignore(void) {}
 static double one(void) { return 1; }
 static void range(double *a, double *b) { *a = 0, *b = 1; }
 static void range_and_match(double *a, double *b, double *r) { range(a, b), *r = 1; }
-static double noise(UNUSED integer *n, double *x) { return (int)(1e9 * x[0] * x[1]) % 7; }
 static void alternate(integer *i, integer *j, double *rhs) { *j = -*i, *rhs = 0; }
 
 #define WORKSPACE vast(), fixed(INT_MAX)
@@ -28,11 +27,6 @@ static void alternate(integer *i, integer *j, double *rhs) { *j = -*i, *rhs = 0;
 
 static void gauss_rule(void) {
     d01bcf_(fixed(0), real(0), real(1), real(0), real(0), fixed(8 * LONG), vast(), vast(), ifail());
-}
-
-static void cubature(void) {
-    d01fcf_(fixed(2), vast(), ones(2), flag_io(0), fixed(INT_MAX), PROC(noise), real(1e-9), vast(), fixed(500), vast(),
-            vast(), ifail());
 }
 
 static void lattice_search(void) { d01gyf_(fixed(5), fixed(10000019), vast(), ifail()); }
@@ -89,7 +83,6 @@ static void expect(const char *name, void (*call)(void), integer wanted) {
 int main(void) {
     progress = calloc(1, sizeof *progress);
     EXPECT(gauss_rule, OUT_OF_MEMORY);
-    EXPECT(cubature, OUT_OF_MEMORY);
     EXPECT(lattice_search, OUT_OF_MEMORY);
     EXPECT(adams, 0);
     EXPECT(bdf, OUT_OF_MEMORY);

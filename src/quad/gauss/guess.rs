@@ -7,6 +7,7 @@
 
 use super::zeros::{BATCH, Beta};
 use crate::cpu::Isa;
+use crate::maybe::MaybeReal;
 use std::f64::consts::{FRAC_PI_2, FRAC_PI_4, PI, SQRT_2};
 
 /// Smaller exponents would put a turning point on an end, where the formulas are 0/0.
@@ -46,7 +47,7 @@ pub(super) struct Phase {
     width: f64,
     /// The phase at the first zero.
     first: f64,
-    first_zero: Option<f64>,
+    first_zero: MaybeReal,
     /// The mean of dΦ/dψ.
     mean_slope: f64,
 }
@@ -81,7 +82,9 @@ impl Phase {
             frequency,
             width: 4.0 * sin_mean * cos_mean * sin_gap * cos_gap,
             first: PI * (0.75 + 0.5 * (alpha - left)),
-            first_zero: (weight.a < CROWDED_SHAPE).then(|| smallest_zero(weight, n)),
+            first_zero: (weight.a < CROWDED_SHAPE)
+                .then(|| smallest_zero(weight, n))
+                .into(),
             mean_slope,
         }
     }
@@ -103,7 +106,7 @@ impl Phase {
         let inflection = arctangent(isa, rise.sqrt(), run.sqrt());
         let (phase, step) = self.at(isa, inflection);
 
-        let lowest = usize::from(self.first_zero.is_some());
+        let lowest = usize::from(self.first_zero.get().is_some());
         let (mut targets, mut misses) = ([0.0; BATCH], [0.0; BATCH]);
         for (k, (angle, target)) in (start..).zip(zeros.iter_mut().zip(&mut targets)) {
             *target = self.first + PI * k.min(last).max(lowest) as f64;
@@ -125,7 +128,7 @@ impl Phase {
             let (sin, _) = sin_cos(isa, *zero);
             *zero = left.near * left.near + self.width * sin * sin;
         }
-        match self.first_zero {
+        match self.first_zero.get() {
             Some(zero) if last == 0 => zeros.fill(zero),
             Some(zero) if start == 0 => zeros[0] = zero,
             _ => {}

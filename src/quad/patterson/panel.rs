@@ -4,6 +4,7 @@
 use super::finite;
 use super::ladder::{Ladder, degree, points};
 use crate::UNIT_ROUNDOFF;
+use crate::maybe::MaybeReal;
 use crate::quad::adaptive::Cause;
 use crate::quad::adaptive::epsilon::EpsilonTable;
 
@@ -50,7 +51,7 @@ impl<F: FnMut(f64) -> f64> Sampler<F> {
 pub(super) struct End {
     pub x: f64,
     /// The integrand there. It is never evaluated at the ends of the whole range.
-    pub value: Option<f64>,
+    pub value: MaybeReal,
 }
 
 /// A change of variable from `u` in [0, 1] to the fraction of the way along a subinterval.
@@ -94,7 +95,7 @@ pub(super) struct Estimate {
     /// Whether only rounding error is left.
     pub is_settled: bool,
     /// The exponent at each end that is sharp.
-    pub sharp_ends: [Option<f64>; 2],
+    pub sharp_ends: [MaybeReal; 2],
 }
 
 impl Span {
@@ -201,16 +202,17 @@ impl Span {
             _ => 1.0,
         };
         let hidden =
-            |side: usize| Some(ladder.hidden_at_end(side, jacobian * self.ends[side].value?));
+            |side: usize| Some(ladder.hidden_at_end(side, jacobian * self.ends[side].value.get()?));
         (0..2).filter_map(hidden).sum()
     }
 
     /// Looks for the cause of slow convergence at the ends, and extrapolates if it is there.
     fn diagnose(&self, ladder: &Ladder, history: &History, unseen: f64, estimate: &mut Estimate) {
         let is_sharp = ladder.sharp_ends();
-        estimate.sharp_ends = [0, 1].map(|side| is_sharp[side].then(|| ladder.exponent(side)));
-        let mut exponents = estimate.sharp_ends.iter().flatten();
-        if exponents.any(|&exponent| exponent < DIVERGENT_EXPONENT) {
+        estimate.sharp_ends =
+            [0, 1].map(|side| is_sharp[side].then(|| ladder.exponent(side)).into());
+        let mut exponents = estimate.sharp_ends.into_iter().filter_map(MaybeReal::get);
+        if exponents.any(|exponent| exponent < DIVERGENT_EXPONENT) {
             estimate.error = estimate.error.max(MOST_INFLATION * estimate.magnitude);
         } else if is_sharp.contains(&true)
             && let Some((value, error)) = history.accelerate(ladder.level())
@@ -270,7 +272,7 @@ impl History {
             magnitude,
             is_smooth: is_settled || rate < FAST_RATE,
             is_settled,
-            sharp_ends: [None; 2],
+            sharp_ends: [MaybeReal::NONE; 2],
         }
     }
 

@@ -3,6 +3,7 @@
 use super::ladder::points;
 use super::panel::{DIVERGENT_EXPONENT, End, Estimate, Goal, Map, Sampler, Span};
 use super::{NOTHING, void};
+use crate::maybe::MaybeReal;
 use crate::quad::adaptive::{Cause, Error, Integral};
 use std::cmp::Ordering;
 use std::collections::BinaryHeap;
@@ -52,7 +53,10 @@ pub fn adaptive(
         chance: 0.0,
         best: (f64::NAN, f64::INFINITY),
     };
-    let outcome = run.integrate([a.min(b), a.max(b)].map(|x| End { x, value: None }));
+    let outcome = run.integrate([a.min(b), a.max(b)].map(|x| End {
+        x,
+        value: MaybeReal::NONE,
+    }));
     let best = Integral {
         value: if a < b { run.best.0 } else { -run.best.0 },
         error: run.best.1,
@@ -88,7 +92,7 @@ impl Panel {
 
     /// Where to cut: the end to measure from, and the fraction.
     fn cut(&self) -> (usize, f64) {
-        match (self.estimate.sharp_ends, self.span.map) {
+        match (self.estimate.sharp_ends.map(MaybeReal::get), self.span.map) {
             ([Some(_), None], _) => (0, END_FRACTION),
             ([None, Some(_)], _) => (1, END_FRACTION),
             (_, Map::Power { side, .. }) => (side, 2.0 * END_FRACTION),
@@ -103,8 +107,8 @@ impl Panel {
             _ => 1,
         };
         // The integrand is known to be finite at a cut, so only the range's own ends are singular.
-        let is_open = self.span.ends[side].value.is_none();
-        let growth = match self.estimate.sharp_ends[side] {
+        let is_open = self.span.ends[side].value.get().is_none();
+        let growth = match self.estimate.sharp_ends[side].get() {
             // This power would make a pure singularity constant.
             Some(exponent) if is_open && exponent >= DIVERGENT_EXPONENT => (1.0 + exponent)
                 .recip()
@@ -258,7 +262,7 @@ impl<F: FnMut(f64) -> f64> Run<F> {
             .point(side, fraction * (1.0 + JITTER * self.random()));
         let cut = End {
             x,
-            value: Some(self.sampler.at(x)?),
+            value: Some(self.sampler.at(x)?).into(),
         };
 
         let share = panel.estimate.magnitude
