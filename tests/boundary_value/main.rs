@@ -3,5 +3,6 @@
 
 mod collocation;
 mod finite_difference;
+mod manufactured;
 mod problems;
 mod shooting;

@@ -1,12 +1,15 @@
 //! Chebyshev series, in which D02JAF and D02JBF return their solutions.
 
 use crate::abi::prelude::*;
-use crate::memory::try_vec;
+use crate::memory::OutOfMemory;
 use crate::ode::boundary::chebyshev::{differentiate, normalised, sum};
 use crate::ode::stepper::all_finite;
+use smallvec::SmallVec;
 
 const BAD_INPUT: Int = 1;
 const OUTSIDE_RANGE: Int = 2;
+/// The terms that E02AHF handles without the heap.
+const ON_STACK: usize = 64;
 
 routine!(
     /// Value of a Chebyshev series.
@@ -65,14 +68,10 @@ routine!(
         let (out_stride, out_len) = spacing(terms, ("IADIF1", iadif1), ("LADIF", ladif))?;
         let range = range(xmin, xmax)?;
         // ADIF may be A, with another stride.
-        let mut series = try_vec(0.0, terms)?;
+        let mut series = SmallVec::<[f64; ON_STACK]>::new();
+        series.try_reserve_exact(terms).map_err(|_| OutOfMemory)?;
         // SAFETY: LA is at least `len`, and the slice is only copied.
-        for (copy, a) in series
-            .iter_mut()
-            .zip(unsafe { a.slice(len) }.iter().step_by(stride))
-        {
-            *copy = *a;
-        }
+        series.extend(unsafe { a.slice(len) }.iter().step_by(stride).copied());
         let at_xmin = sum(series.iter().copied(), -1.0);
         patm1.set(at_xmin);
         differentiate(&mut series, range);

@@ -250,7 +250,8 @@ impl<'a> Solver<'a> {
                 misjudged = misjudged.max((shortfall - coarse.change[here]).abs());
             }
             // What the coarse estimate missed bounds what the fine one misses, even at first order.
-            self.errors[j] = error + misjudged.max(fine.errors[j]);
+            // At a kink, where convergence is erratic, it does so only roughly.
+            self.errors[j] = error + misjudged + fine.errors[j];
             is_confirmed &= self.errors[j] <= target;
         }
         let event = Event::Check {

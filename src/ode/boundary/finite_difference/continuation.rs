@@ -19,7 +19,7 @@ const STRETCH: f64 = 2.0;
 
 impl Solver<'_> {
     /// Replaces the guess, which is for parameter 0, by a rough solution for parameter 1. `step` is
-    /// the first increment on entry, and the one that would be tried next on exit.
+    /// the first increment on entry, and on exit the last, before it was cut to end at 1.
     pub fn follow(&mut self, step: &mut f64) -> Result<(), Error> {
         let mut reached = 0.0;
         self.problem.set_parameter(reached);
@@ -44,7 +44,10 @@ impl Solver<'_> {
                         return Ok(());
                     }
                     (reached, tangent) = (next, self.tangent(next)?);
-                    *step = (STRETCH * *step).min(1.0 - reached);
+                    // The caller may pass the last step again, and 1 would mean no continuation.
+                    if STRETCH * *step < 1.0 {
+                        *step *= STRETCH;
+                    }
                 }
                 Err(Error::OutOfMemory) => return Err(Error::OutOfMemory),
                 Err(error) => {

@@ -127,7 +127,8 @@ impl fmt::Display for Error {
             ),
             Self::TooManyIterations => write!(
                 f,
-                "the Newton iteration has not converged in {} steps",
+                "the Newton iteration has not converged in {} steps: the estimates are too poor, or \
+                 there is no solution",
                 newton::MOST_ITERATIONS
             ),
             Self::IllConditioned => write!(

@@ -7,7 +7,8 @@ use super::jacobian::Jacobian;
 use super::shot::{Gun, Limits, MOST_STEPS, Shot};
 use super::{Error, Iteration, Problem, Settings};
 use crate::linalg::least_squares::norm;
-use crate::memory::OutOfMemory;
+use crate::memory::{OutOfMemory, try_copy};
+use crate::ode::stepper::Breakdown;
 
 pub(super) const MOST_ITERATIONS: usize = 60;
 const LEAST_DAMPING: f64 = 1e-6;
@@ -17,7 +18,7 @@ const FAST_CONTRACTION: f64 = 0.1;
 const TIGHTENING: f64 = 1.0 / 32.0;
 const MOST_PASSES: usize = 8;
 /// The passes in which the iteration may stall, which the noise of a loose integration can cause.
-const MOST_STALLS: usize = 2;
+const MOST_STALLS: usize = 3;
 /// The fractions of the way back to the guess that are tried in turn.
 const RETREATS: [f64; 3] = [0.01, 0.2, 1.0];
 /// A trial that needs this many times the steps of the last shot, and this many more, is given up.
@@ -37,6 +38,15 @@ struct Advance {
     shot: Shot,
     damping: f64,
     norms: (f64, f64),
+}
+
+/// Whether the errors of a loose integration could explain a failure, by hiding a descent or by
+/// moving a singularity into the range.
+fn may_be_noise(error: &Error) -> bool {
+    match error {
+        Error::Integration(stop) => stop.cause == Breakdown::StepTooSmall,
+        _ => *error == Error::NoProgress,
+    }
 }
 
 impl<'a> Shooter<'a> {
@@ -64,31 +74,45 @@ impl<'a> Shooter<'a> {
 
     /// Finds the parameters. `table` is empty, or gets the solution at equally spaced points.
     pub fn solve(&mut self, table: &mut [f64]) -> Result<(), Error> {
-        let (mut previous, mut stalls): (Option<Vec<f64>>, _) = (None, 0);
-        let guess = self.parameters.clone();
+        let (guess, mut stalls) = (self.parameters.clone(), 0);
+        let (mut previous, mut previous_table) = (None::<Vec<f64>>, try_copy(table)?);
         for _ in 0..MOST_PASSES {
             let shot = self.first_shot(&guess)?;
             match self.converge(shot) {
                 Ok(corrected) => {
-                    let change = previous
-                        .iter()
-                        .flatten()
-                        .zip(&corrected)
-                        .map(|(a, b)| a - b);
-                    if previous.is_some() && self.is_negligible(change) {
-                        return self.finish(corrected, table);
-                    }
-                    if previous.is_some() && self.is_at_rounding_level() {
-                        break;
+                    self.finish(corrected.clone(), table)?;
+                    if let Some(previous) = previous {
+                        let change = previous.iter().zip(&corrected).map(|(a, b)| a - b);
+                        let is_steady = self.is_negligible(change);
+                        if self.is_at_rounding_level() {
+                            return is_steady.then_some(()).ok_or(Error::IllConditioned);
+                        }
+                        if is_steady && self.tables_agree(&previous_table, table) {
+                            return Ok(());
+                        }
                     }
                     previous = Some(corrected);
+                    previous_table.copy_from_slice(table);
                 }
-                Err(Error::NoProgress) if stalls < MOST_STALLS => stalls += 1,
+                Err(error) if may_be_noise(&error) && stalls < MOST_STALLS => stalls += 1,
                 Err(error) => return Err(error),
             }
             self.gun.strictness *= TIGHTENING;
         }
         Err(Error::IllConditioned)
+    }
+
+    /// Whether each component agrees to its tolerance, relative to its largest size. The parameters
+    /// can be right when the solution between the ends is not, as in a driving equation.
+    fn tables_agree(&self, old: &[f64], new: &[f64]) -> bool {
+        let tolerances = &self.gun.settings.component_tolerances;
+        tolerances.iter().enumerate().all(|(i, tolerance)| {
+            let pairs = old.iter().zip(new).skip(i).step_by(tolerances.len());
+            let (change, size) = pairs.fold((0.0, 0.0), |(change, size), (old, new)| {
+                ((old - new).abs().max(change), new.abs().max(size))
+            });
+            change <= tolerance * (1.0 + size)
+        })
     }
 
     /// Fires with the latest parameters. If they come from a looser pass, they may have stepped over
@@ -100,7 +124,7 @@ impl<'a> Shooter<'a> {
                 break;
             }
             for (p, guess) in self.parameters.iter_mut().zip(guess) {
-                *p += retreat * (guess - *p);
+                *p = (1.0 - retreat) * *p + retreat * guess;
             }
             outcome = self.gun.fire(&self.parameters, Limits::NONE, &mut []);
         }
