@@ -130,7 +130,8 @@ impl Mesh {
             Error::OutOfMemory => OutOfMemory.into(),
             Error::TooFewPoints(estimate) => failure!(
                 code,
-                "MNP = {} is too few mesh points for TOL = {tol:?}: the estimated error is {estimate:.2e}",
+                "MNP = {} is too few mesh points for TOL = {tol:?}: the estimated error is \
+                 {estimate:.2e}. If more points do not lower it, there may be no solution",
                 self.most_points
             ),
             Error::RoundOff(_) => failure!(code, "TOL = {tol:?} cannot be met: {error}"),

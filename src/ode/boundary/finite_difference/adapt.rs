@@ -14,6 +14,9 @@ const MESH_AIM: f64 = 0.3;
 const CHECK_AIM: f64 = 0.1;
 /// A checking mesh has at least this many intervals: a few samples of `f` prove nothing.
 const LEAST_CHECK_INTERVALS: usize = 32;
+/// A margin for a kink in `f`, where the error depends on the kink's place within its interval, and
+/// halving the mesh may not halve it.
+const KINK_MARGIN: f64 = 2.0;
 /// A mesh that does not halve the error is followed by one with this many times its points.
 const LEAST_GROWTH: f64 = 1.25;
 /// The meshes that are tried with all the points that are allowed.
@@ -250,8 +253,7 @@ impl<'a> Solver<'a> {
                 misjudged = misjudged.max((shortfall - coarse.change[here]).abs());
             }
             // What the coarse estimate missed bounds what the fine one misses, even at first order.
-            // At a kink, where convergence is erratic, it does so only roughly.
-            self.errors[j] = error + misjudged + fine.errors[j];
+            self.errors[j] = error + (KINK_MARGIN * misjudged).max(fine.errors[j]);
             is_confirmed &= self.errors[j] <= target;
         }
         let event = Event::Check {
