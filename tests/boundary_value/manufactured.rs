@@ -1,7 +1,7 @@
 //! Random nonlinear problems, each built around a known solution.
 
 use proptest::prelude::*;
-use proptest::test_runner::TestRunner;
+use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
 use quadode::ode::boundary::finite_difference::{self, Profile};
 use quadode::ode::boundary::shooting::{self, Range};
 
@@ -14,6 +14,14 @@ struct Manufactured {
     frequency: f64,
     drift: f64,
     stiffness: f64,
+}
+
+fn seeded_runner() -> TestRunner {
+    let config = Config {
+        failure_persistence: None,
+        ..Config::default()
+    };
+    TestRunner::new_with_rng(config, TestRng::deterministic_rng(RngAlgorithm::default()))
 }
 
 fn logarithmic(least: f64, most: f64) -> impl Strategy<Value = f64> {
@@ -53,7 +61,7 @@ impl Manufactured {
 #[test]
 fn finite_differences_meet_the_tolerance() {
     let cases = (Manufactured::any(200.0), logarithmic(1e-9, 0.1), 4..30_u32);
-    let outcome = TestRunner::deterministic().run(&cases, |(problem, tolerance, intervals)| {
+    let outcome = seeded_runner().run(&cases, |(problem, tolerance, intervals)| {
         let x: Vec<f64> = (0..=intervals)
             .map(|i| f64::from(i) / f64::from(intervals))
             .collect();
@@ -79,7 +87,7 @@ fn finite_differences_meet_the_tolerance() {
 #[test]
 fn shooting_meets_the_tolerance() {
     let cases = (Manufactured::any(4.0), logarithmic(1e-9, 0.1), 0.0..1.0);
-    let outcome = TestRunner::deterministic().run(&cases, |(problem, tolerance, meeting)| {
+    let outcome = seeded_runner().run(&cases, |(problem, tolerance, meeting)| {
         let [a, b] = [0.0, 1.0].map(|x| problem.exact(x));
         let slopes = shooting::solve(
             |x, y, _, f| problem.derivative(x, y, f),

@@ -94,9 +94,9 @@ impl Solver<'_> {
                 .for_each(|y| *y += shift * (1.0 + y.abs()));
             moved.y.copy_from_slice(&base.y);
             equations.problem.set_parameter(0.0);
-            let before = equations.evaluate(&mut base);
+            let was_finite = equations.evaluate(&mut base).is_ok();
             equations.problem.set_parameter(parameter);
-            if equations.evaluate(&mut moved) != before
+            if equations.evaluate(&mut moved).is_ok() != was_finite
                 || (&moved.f, &moved.g) != (&base.f, &base.g)
             {
                 return Ok(true);

@@ -45,7 +45,7 @@ struct Advance {
 fn may_be_noise(error: &Error) -> bool {
     match error {
         Error::Integration(stop) => stop.cause == Breakdown::StepTooSmall,
-        _ => *error == Error::NoProgress,
+        _ => matches!(error, Error::NoProgress),
     }
 }
 
