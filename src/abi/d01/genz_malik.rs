@@ -154,7 +154,7 @@ routine!(
         use several::*;
         let n = ndim.at_least("NDIM", 1, BAD_ARGUMENT)?;
         let m = nfun.at_least("NFUN", 1, BAD_ARGUMENT)?;
-        let (rule, entry) = (Rule::new(n, LastOrbit::cheaper(n)), mincls.get());
+        let (rule, entry) = (Rule::new(n, LastOrbit::suiting(n)), mincls.get());
         let goal = Goal {
             absolute: tolerance("ABSREQ", absreq, BAD_ARGUMENT)?,
             relative: tolerance("RELREQ", relreq, BAD_ARGUMENT)?,

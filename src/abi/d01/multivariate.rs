@@ -17,11 +17,4 @@ impl Multivariate {
         // SAFETY: the pointers are to a local and to NDIM elements.
         unsafe { self.call(&raw mut ndim, point.as_mut_ptr()) }
     }
-
-    /// The value at `point`, which is kept from harm by a copy in `scratch`, of the same length.
-    #[inline(always)]
-    pub(in crate::abi) fn at_copy(self, point: &[f64], scratch: &mut [f64]) -> f64 {
-        scratch.copy_from_slice(point);
-        self.at(scratch)
-    }
 }

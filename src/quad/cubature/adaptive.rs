@@ -41,7 +41,7 @@ pub fn integrate(
     goal: &Goal,
 ) -> Result<Estimate, CubatureError> {
     let bounds = Bounds::new(lower, upper)?;
-    let rule = Rule::new(lower.len(), LastOrbit::cheaper(lower.len()));
+    let rule = Rule::new(lower.len(), LastOrbit::suiting(lower.len()));
     let (estimate, stop) = integrate_one(|x| f(x), rule, bounds, goal, MOST_WORDS);
     match stop? {
         Stop::Converged => Ok(estimate),
@@ -61,7 +61,7 @@ pub fn integrate_many(
 ) -> Result<Vec<Estimate>, CubatureError> {
     ensure(count > 0, "there must be at least one function")?;
     let bounds = Bounds::new(lower, upper)?;
-    let rule = Rule::new(lower.len(), LastOrbit::cheaper(lower.len()));
+    let rule = Rule::new(lower.len(), LastOrbit::suiting(lower.len()));
     let shape = Shape {
         dimensions: lower.len(),
         functions: count,
