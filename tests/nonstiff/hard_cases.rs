@@ -249,3 +249,21 @@ fn a_force_that_soon_dies_away_is_felt_in_a_long_range() {
         }
     }
 }
+
+#[test]
+fn a_relative_test_allows_steps_that_dwarf_the_solution() {
+    let long = METHODS.map(|method| (method, 1.0, 1e300));
+    for (method, size, end) in long.into_iter().chain([(Method::Adams, 1e-280, 1e18)]) {
+        let (mut y, mut calls) = ([size], 0);
+        let logarithm = |t: f64, _: &[f64], slope: &mut [f64]| {
+            calls += 1;
+            assert!(calls < 100_000, "{method:?} crawls at {t}");
+            slope[0] = size / t;
+        };
+        relative(method, 1e-6)
+            .run(logarithm, 1.0, end, &mut y)
+            .unwrap();
+        let exact = size * (1.0 + end.ln());
+        assert!((y[0] / exact - 1.0).abs() < 1e-2, "{method:?}: {y:?}");
+    }
+}

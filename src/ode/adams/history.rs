@@ -170,9 +170,11 @@ impl<'a> History<'a> {
         let (differences, slope) = (&self.differences[..blocks], &self.slope[..blocks]);
         let (candidate, defect) = (&mut self.candidate[..blocks], &mut self.defect[..blocks]);
         let argument = &mut self.argument[..blocks];
+        // What f loses by underflow. It also keeps `unit` finite for a component that is zero.
+        let underflow = h.abs().at_least(1.0) * f64::MIN_POSITIVE;
         let (relative, absolute) = (
             Lanes::splat(tolerance.relative),
-            Lanes::splat(tolerance.absolute),
+            Lanes::splat(tolerance.absolute.at_least(underflow)),
         );
         let (second_below, above) = (order.saturating_sub(2), (points - 1).min(order));
         let mut sums = [Lanes::ZERO; 4];
