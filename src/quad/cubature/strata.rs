@@ -111,18 +111,18 @@ impl<'a> Strata<'a> {
     /// Keeps the subdivision, for another integrand.
     pub fn forget(&mut self) {
         self.history = History::default();
-        self.scale_variances(None);
+        self.clear_variances();
     }
 
-    /// Multiplies the variances by a factor, or clears them.
-    pub(super) fn scale_variances(&mut self, factor: Option<f64>) {
+    /// The variances of the intervals in use, and of the axes.
+    pub(super) fn all_variances(&mut self) -> impl Iterator<Item = &mut f64> {
         let used = self.intervals();
-        for variance in self.variances[..used]
-            .iter_mut()
-            .chain(&mut *self.axis_variances)
-        {
-            *variance = factor.map_or(0.0, |factor| *variance * factor);
-        }
+        let of_intervals = self.variances[..used].iter_mut();
+        of_intervals.chain(&mut *self.axis_variances)
+    }
+
+    pub(super) fn clear_variances(&mut self) {
+        self.all_variances().for_each(|variance| *variance = 0.0);
     }
 
     fn intervals(&self) -> usize {

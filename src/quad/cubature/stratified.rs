@@ -164,7 +164,7 @@ impl Sampling<'_> {
         let mut words = Words::zeros(&mut stack, 7 * n)?;
         let mut cell = Cell::new(n, &mut words);
         let mut tally = Tally::new();
-        strata.scale_variances(None);
+        strata.clear_variances();
         let (mut before, mut last) = (0.0, 0.0);
         for index in 0..cells {
             let last_volume = cell.volume;
@@ -355,7 +355,7 @@ impl Tally {
             self.squares *= factor;
             self.fourth_powers *= factor * factor;
             self.squared_changes *= factor * factor;
-            strata.scale_variances(Some(factor));
+            strata.all_variances().for_each(|v| *v *= factor);
             (self.scale, self.reciprocal) = (scale, 1.0 / scale);
         }
     }
