@@ -36,10 +36,11 @@ contains
       r%ysave(:3*r%ny2dim), r%wkjac(:r%nwkjac), r%inform, r%jacpvt(:r%njcpvt)
     call diagnose(r)
     call check(label//'D02NYF', nst == steps .and. nqu == order .and. tcur == reached)
+    call advance(r, tcur + hnext/2)
+    call diagnose(r)
+    call check_equal(label//'the step proposed succeeds', nst, steps + 1)
     call advance(r, 10.0_dp)
     call check_solved('a saved run', r, 1e-4_dp)
-    call diagnose(r)
-    call check(label//'goes on at its pace', nst - steps < 40)
   end subroutine
 
 end program

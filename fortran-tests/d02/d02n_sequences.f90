@@ -48,6 +48,7 @@ contains
 end module
 
 program test_sequences
+  use checks
   use whims
   implicit none
   type(run) :: r

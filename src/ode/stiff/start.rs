@@ -148,11 +148,7 @@ impl Machine<'_> {
 
     /// Shortens a step, if need be, so that at these rates y moves by at most `most` tolerances.
     pub(super) fn limit_movement(&self, size: f64, most: f64, rates: &[f64]) -> f64 {
-        let speed = self.norm(rates);
-        if speed > most / size.max(shortest_step(0.0)) {
-            most / speed
-        } else {
-            size
-        }
+        let speed = self.norm(rates).max(shortest_step(0.0));
+        size.min(most / speed)
     }
 }
