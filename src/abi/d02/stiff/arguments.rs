@@ -141,10 +141,8 @@ impl Arguments {
             finite("TCRIT", t_critical, BAD_INPUT)?;
         }
         // SAFETY: LDERIV has two elements.
-        let lderiv = |i: usize| {
-            self.lderiv
-                .is_some_and(|flags| unsafe { flags.cells(2) }[i].get().is_true())
-        };
+        let flags = self.lderiv.map(|flags| unsafe { flags.cells(2) });
+        let lderiv = |i: usize| flags.is_some_and(|flags| flags[i].get().is_true());
         let trace = self.itrace.get();
         Ok(Call {
             goal,
@@ -259,21 +257,14 @@ impl Session {
             BAD_INPUT,
             "TOUT = T = {t:?}, but they must differ"
         );
-        // SAFETY: Y has NEQ elements, and no other argument is in use.
-        check_each(
-            "Y",
-            unsafe { arguments.y.slice_mut(n) },
-            f64::is_finite,
-            "finite",
-        )?;
+        let check = |name, array: Array<f64>| {
+            // SAFETY: Y and YDOT have NEQ elements, and no other argument is in use.
+            let values = unsafe { array.slice_mut(n) };
+            check_each(name, values, f64::is_finite, "finite")
+        };
+        check("Y", arguments.y)?;
         if self.call.has_slope {
-            // SAFETY: likewise.
-            check_each(
-                "YDOT",
-                unsafe { arguments.ydot.slice_mut(n) },
-                f64::is_finite,
-                "finite",
-            )?;
+            check("YDOT", arguments.ydot)?;
         }
         Ok(())
     }
