@@ -6,6 +6,7 @@ use super::crossing::crossing;
 use super::step_size::least_step;
 use super::stepper::{Breakdown, Stepper, all_finite};
 use super::sweep::copy;
+use crate::maybe::MaybeReal;
 
 /// The steps between checks that the end is within reach.
 const STEPS_PER_REVIEW: u64 = 1 << 20;
@@ -66,8 +67,8 @@ pub(crate) fn drive(
         end,
         direction: if end < t { -1.0 } else { 1.0 },
         t,
-        next_output: None,
-        event: None,
+        next_output: MaybeReal::NONE,
+        event: MaybeReal::NONE,
         steps: 0,
         longest_steps: 0,
     };
@@ -90,9 +91,9 @@ struct Run<'a> {
     direction: f64,
     /// The point up to which everything has been dealt with.
     t: f64,
-    next_output: Option<f64>,
+    next_output: MaybeReal,
     /// The event function at the start of the step, if there is one.
-    event: Option<f64>,
+    event: MaybeReal,
     steps: u64,
     longest_steps: u64,
 }
@@ -100,8 +101,8 @@ struct Run<'a> {
 impl Run<'_> {
     fn integrate(&mut self, max_step: f64) -> Result<Stop, Stop> {
         self.output(self.t)?;
-        self.event = self.event_at(self.t)?;
-        if self.event == Some(0.0) {
+        self.event = self.event_at(self.t)?.into();
+        if self.event.get() == Some(0.0) {
             return Ok(Stop::Root);
         }
         let mut review = (self.t, 0.0);
@@ -112,18 +113,22 @@ impl Run<'_> {
             self.longest_steps += u64::from((reached - self.t).abs() >= 0.99 * max_step);
             let root = self.find_root(reached)?;
             let reached = root.unwrap_or(reached);
-            while let Some(t) = self.next_output.filter(|&t| !self.is_ahead(t, reached)) {
+            while let Some(t) = self
+                .next_output
+                .get()
+                .filter(|&t| !self.is_ahead(t, reached))
+            {
                 self.output(t)?;
             }
             self.t = reached;
             if root.is_some() {
                 return Ok(Stop::Root);
             }
-            if self.steps % STEPS_PER_REVIEW == 0 {
+            if self.steps.is_multiple_of(STEPS_PER_REVIEW) {
                 review = self.review_pace(review)?;
             }
         }
-        Ok(if self.event.is_some() {
+        Ok(if self.event.get().is_some() {
             Stop::NoRoot
         } else {
             Stop::End
@@ -151,8 +156,9 @@ impl Run<'_> {
     fn output(&mut self, t: f64) -> Result<(), Stop> {
         self.load(t)?;
         self.t = t;
-        self.next_output = self.observer.output(t, self.y).filter(|_| t != self.end);
-        match self.next_output {
+        let next = self.observer.output(t, self.y).filter(|_| t != self.end);
+        self.next_output = next.into();
+        match self.next_output.get() {
             Some(next) if !self.is_ahead(next, t) => Err(Stop::OutputBehind(next)),
             _ => Ok(()),
         }
@@ -168,7 +174,7 @@ impl Run<'_> {
 
     /// The root in the step that has `reached` a new point, if the event function changed sign.
     fn find_root(&mut self, reached: f64) -> Result<Option<f64>, Breakdown> {
-        let Some(before) = self.event else {
+        let Some(before) = self.event.get() else {
             return Ok(None);
         };
         let start = self.t;
@@ -179,7 +185,7 @@ impl Run<'_> {
         } else if (after > 0.0) != (before > 0.0) {
             crossing(g, (start, before), (reached, after)).map(Some)
         } else {
-            self.event = Some(after);
+            self.event = Some(after).into();
             Ok(None)
         }
     }
@@ -190,9 +196,12 @@ impl Run<'_> {
     /// one goes on.
     fn review_pace(&self, (t_before, pace_before): (f64, f64)) -> Result<(f64, f64), Breakdown> {
         let pace = (self.t - t_before).abs() / STEPS_PER_REVIEW as f64;
-        let wanted = self.next_output.filter(|&t| self.is_ahead(self.end, t));
+        let wanted = self
+            .next_output
+            .get()
+            .filter(|&t| self.is_ahead(self.end, t));
         let too_slow = pace < least_step(wanted.unwrap_or(self.end)) && pace < 2.0 * pace_before;
-        if too_slow && self.event.is_none() {
+        if too_slow && self.event.get().is_none() {
             return Err(Breakdown::EndOutOfReach);
         }
         Ok((self.t, pace))

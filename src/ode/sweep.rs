@@ -130,6 +130,8 @@ macro_rules! sweep {
         } else {
             [$({ let $name = 0.0; $name }),*]
         };
+        // The body also serves for lanes, which have no `+=`.
+        #[allow(clippy::assign_op_pattern)]
         while $i < n {
             type $packet = f64;
             $body

@@ -62,12 +62,13 @@ impl<'a> History<'a> {
     }
 
     /// The solution and its slope, with two vectors that are free before the first step.
-    pub fn start(&mut self) -> ((&[f64], &[f64]), [&mut [f64]; 2]) {
+    pub fn start(&mut self) -> (&[f64], &[f64], [&mut [f64]; 2]) {
         let n = self.n;
-        let point = (&self.y.as_flattened()[..n], &self.slope.as_flattened()[..n]);
+        let (y, slope) = (&self.y.as_flattened()[..n], &self.slope.as_flattened()[..n]);
         let spare = [&mut *self.argument, &mut *self.defect];
         (
-            point,
+            y,
+            slope,
             spare.map(|vector| &mut vector.as_flattened_mut()[..n]),
         )
     }
@@ -106,6 +107,7 @@ impl<'a> History<'a> {
             let (mut difference, mut mean, mut extrapolated) = (first, Lanes::ZERO, Lanes::ZERO);
             // Each old difference is read only if a new one depends on it: the rest are undefined.
             let mut old = Lanes(mem::replace(&mut row[0], first.0));
+            #[allow(clippy::needless_range_loop)] // Three arrays share the index.
             for j in 1..order {
                 difference = difference - old;
                 let scaled = difference * Lanes::splat(c.scales[j]);

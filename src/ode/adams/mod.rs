@@ -76,8 +76,8 @@ impl<'a> Adams<'a> {
         if !self.history.slope_is_finite() {
             return Err(Breakdown::NotFinite);
         }
-        let (point, spare) = self.history.start();
-        let size = first_step(self.f, (self.t, end), point, self.tolerance, 2, spare);
+        let (y, slope, spare) = self.history.start();
+        let size = first_step(self.f, (self.t, end), (y, slope), self.tolerance, 2, spare);
         self.strategy.size = FIRST_STEP_SAFETY * size;
         Ok(())
     }
@@ -107,6 +107,7 @@ impl<'a> Adams<'a> {
         let (h, order) = (t_new - self.t, self.strategy.order);
         let points = (self.points + usize::from(!is_retry)).min(order + 1);
         (self.h, self.order, self.points) = (h, order, points);
+        #[allow(clippy::unnecessary_lazy_evaluations)] // Most steps need no copy.
         let rejected = is_retry.then(|| self.coefficients.scales);
         let [first, second] = &mut self.spacings;
         let (old, new) = if self.current == 0 {

@@ -51,8 +51,8 @@ pub(super) fn limiting_eigenvalue(
             point[i] = track.y[i] + PERTURBATION * size(i) * v[i];
         }
         f(track.t, point, product);
-        for i in 0..n {
-            product[i] = (product[i] - track.slope[i]) * h / PERTURBATION / size(i);
+        for (i, entry) in product.iter_mut().enumerate() {
+            *entry = (*entry - track.slope[i]) * h / PERTURBATION / size(i);
         }
         all_finite(product) && product.iter().all(|x| x.abs() < LARGEST_PRODUCT)
     };

@@ -39,11 +39,11 @@ impl ErrorNorm for ByComponent {
             |_| {
                 let (y_new, error) = (&y_new[..y.len()], &error[..y.len()]);
                 let [worst, sum] = sweep!(y.len(), [worst: largest, sum: total], |P, i| {
-                                    let sizes = P::read(y, i).magnitude() + P::read(y_new, i).magnitude();
-                let allowed = (sizes * P::all(0.5 * relative)).at_least(P::all(absolute));
-                                    worst = worst.at_least(P::read(error, i) * (P::all(1.0) / allowed));
-                                    sum = sum + P::read(error, i);
-                                });
+                    let sizes = P::read(y, i).magnitude() + P::read(y_new, i).magnitude();
+                    let allowed = (sizes * P::all(0.5 * relative)).at_least(P::all(absolute));
+                    worst = worst.at_least(P::read(error, i) * (P::all(1.0) / allowed));
+                    sum = sum + P::read(error, i);
+                });
                 if sum.is_finite() { worst } else { f64::NAN }
             },
         )

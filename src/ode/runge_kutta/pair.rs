@@ -64,7 +64,7 @@ type Stages<'a> = [&'a mut [f64]; MOST_STAGES];
 fn combine<P: Packet, const PAIR: usize, const ROW: usize>(isa: Isa, k: &Stages, i: usize) -> P {
     let mut sum = P::read(k[0], i) * P::all(const { coefficient(PAIR, ROW, 0) });
     for_each_stage!(J, {
-        if const { J > 0 && coefficient(PAIR, ROW, J) != 0.0 } {
+        if const { J != 0 && coefficient(PAIR, ROW, J) != 0.0 } {
             let weight = P::all(const { coefficient(PAIR, ROW, J) });
             sum = P::read(k[J], i).times_plus(isa, weight, sum);
         }
@@ -91,7 +91,7 @@ fn attempt<const PAIR: usize>(
     });
     let _ = stages;
     for_each_stage!(J, {
-        if const { J > 0 && J < TABLEAUX[PAIR].stages } {
+        if const { J != 0 && J < TABLEAUX[PAIR].stages } {
             sweep!(n, |P, i| {
                 let slope = combine::<P, PAIR, J>(isa, &k, i);
                 let point = slope.times_plus(isa, P::all(h), P::read(y, i));
