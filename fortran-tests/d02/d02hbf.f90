@@ -1,6 +1,7 @@
 include 'boundary_value.inc'
 
 program test_d02hbf
+  use checks
   use boundary_value
   implicit none
   integer, parameter :: m1 = 6

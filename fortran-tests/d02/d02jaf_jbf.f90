@@ -1,6 +1,7 @@
 include 'boundary_value.inc'
 
 program test_d02jaf_jbf
+  use checks
   use boundary_value
   implicit none
   real(dp) :: c(30), pair(31, 2), w(9000), values(3), factors(0:3), at_start

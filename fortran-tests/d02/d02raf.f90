@@ -67,6 +67,7 @@ contains
 end module
 
 program test_d02raf
+  use checks
   use bratu_family
   implicit none
   integer, parameter :: room = 600

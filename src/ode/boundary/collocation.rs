@@ -169,7 +169,7 @@ pub fn solve(
     }
     let system = System::assemble(layout, conditions, &mut equation)?;
     let coefficients = solve_constrained(&system.matrix, &system.rhs, conditions.len())?;
-    if system.is_suspicious(&coefficients) {
+    if system.is_suspicious(&coefficients)? {
         check(layout, conditions, &mut equation, &coefficients)?;
     }
     let series = |c| {
@@ -310,20 +310,24 @@ impl System {
 
     /// Whether the solution seems to have converged, yet is far larger than what drives it, or does
     /// not fit the equations.
-    fn is_suspicious(self, coefficients: &[f64]) -> bool {
+    fn is_suspicious(&self, coefficients: &[f64]) -> Result<bool, OutOfMemory> {
         let terms = self.layout.terms;
         let tails = coefficients
             .chunks_exact(terms)
             .map(|c| largest(&c[terms.saturating_sub(2)..]));
         if tails.fold(0.0, f64::max) > CONVERGED_TAIL * largest(coefficients) {
-            return false;
+            return Ok(false);
         }
-        let (data, mut residual, mut contribution) = (largest(&self.rhs), self.rhs, 0.0_f64);
+        let (data, mut residual, mut contribution) =
+            (largest(&self.rhs), try_copy(&self.rhs)?, 0.0_f64);
         for (column, &c) in self.matrix.chunks_exact(residual.len()).zip(coefficients) {
             subtract(&mut residual, c, column);
             contribution = contribution.max(largest(column) * c.abs());
         }
-        contribution > SUSPICIOUS_GAIN * data || largest(&residual) > SUSPICIOUS_RESIDUAL * data
+        Ok(
+            contribution > SUSPICIOUS_GAIN * data
+                || largest(&residual) > SUSPICIOUS_RESIDUAL * data,
+        )
     }
 }
 

@@ -179,7 +179,7 @@ impl<'a> Solver<'a> {
         let (midpoints, room) = (x.len() - 1, self.most_points - x.len());
         let mut index = 0_usize;
         finer.retain(|_| {
-            let (k, is_old) = (index as u128 / 2, index % 2 == 0);
+            let (k, is_old) = (index as u128 / 2, index.is_multiple_of(2));
             index += 1;
             is_old
                 || k * room as u128 / midpoints as u128
