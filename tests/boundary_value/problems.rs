@@ -121,7 +121,7 @@ pub fn troesch_slopes(mu: f64) -> [f64; 2] {
     let length = |s: f64| {
         let h = (top / s).asinh() / f64::from(PANELS);
         let term = |k: u32| {
-            let weight = if k % PANELS == 0 {
+            let weight = if k.is_multiple_of(PANELS) {
                 1.0
             } else {
                 f64::from(2 + 2 * (k % 2))
