@@ -33,6 +33,13 @@ contains
       failed = failed + 1
       print '(2a)', 'FAILED: ', what
     end if
+    call poison_stack()
+  end subroutine
+
+  ! Fills the stack with signalling NaNs, so that the next call traps if it computes with a stale word.
+  recursive subroutine poison_stack()
+    integer(int64), volatile :: words(4000)
+    words = int(z'7FF4000000000000', int64)
   end subroutine
 
   subroutine check_equal(what, got, want)

@@ -64,7 +64,7 @@ pub(super) enum Map {
         power: i32,
     },
     /// `u + bend u (1 - u)`, which only moves the nodes.
-    Bent(f64),
+    Bent,
 }
 
 #[derive(Clone, Copy)]
@@ -72,6 +72,8 @@ pub(super) struct Span {
     /// In ascending order.
     pub ends: [End; 2],
     pub map: Map,
+    /// For [`Map::Bent`]. It is kept out of the enum for the reason that [`MaybeReal`] gives.
+    pub bend: f64,
 }
 
 /// What is asked of the rules.
@@ -176,9 +178,9 @@ impl Span {
         );
         match self.map {
             Map::Linear => ladder.climb(|node| sampler.at(centre + half * node)),
-            Map::Bent(bend) => ladder.climb(|node| {
-                let x = centre + half * (node + 0.5 * bend * (1.0 - node * node));
-                Ok(sampler.at(x)? * (1.0 - bend * node))
+            Map::Bent => ladder.climb(|node| {
+                let x = centre + half * (node + 0.5 * self.bend * (1.0 - node * node));
+                Ok(sampler.at(x)? * (1.0 - self.bend * node))
             }),
             Map::Power { side, power } => ladder.climb(|node| {
                 let (end, u) = (self.ends[side].x, 0.5 + [0.5, -0.5][side] * node);

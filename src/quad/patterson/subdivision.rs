@@ -178,6 +178,7 @@ impl<F: FnMut(f64) -> f64> Run<F> {
         let span = Span {
             ends,
             map: Map::Linear,
+            bend: 0.0,
         };
         let goal = Goal {
             absolute: 0.0,
@@ -189,8 +190,8 @@ impl<F: FnMut(f64) -> f64> Run<F> {
         let target = self.relative * estimate.value.abs();
         if estimate.error <= target && !estimate.is_smooth && self.sampler.can_afford(1) {
             // Rules that agree slowly may agree by accident, so the nodes are moved as a check.
-            let map = Map::Bent(0.3 + 0.1 * self.random());
-            let check = Span { ends, map }.examine(&mut self.sampler, goal)?;
+            let (map, bend) = (Map::Bent, 0.3 + 0.1 * self.random());
+            let check = Span { ends, map, bend }.examine(&mut self.sampler, goal)?;
             estimate.error = estimate
                 .error
                 .max(2.0 * (check.value - estimate.value).abs());
@@ -279,6 +280,7 @@ impl<F: FnMut(f64) -> f64> Run<F> {
             let mut span = Span {
                 ends: [cut; 2],
                 map: panel.map_for(side),
+                bend: 0.0,
             };
             span.ends[side] = panel.span.ends[side];
             self.sampler.limit -= reserve;
