@@ -110,6 +110,11 @@ static void solve_once(void *context) {
     REQUIRE(solver->solve(&solver->run, SCALING_TOLERANCE).error == 0);
 }
 
+/* As long as one run of ten times the size, so that it is no likelier to find the machine quiet. */
+static void solve_ten_times(void *context) {
+    for (int i = 0; i < 10; i++) solve_once(context);
+}
+
 static struct solver sized(struct solver solver, const struct problem *problem) {
     solver.run.problem = problem, solver.run.solution = allocate(problem->n, sizeof(double));
     return solver;
@@ -119,13 +124,13 @@ static struct solver sized(struct solver solver, const struct problem *problem) 
 static double banded_scaling(void) {
     struct problem small = banded_problem(BANDED_ORDER), large = banded_problem(10 * BANDED_ORDER);
     struct solver solver = {.solve = d02ncf}, solvers[] = {sized(solver, &small), sized(solver, &large)};
-    struct contender contenders[] = {{solve_once, .context = solvers}, {solve_once, .context = solvers + 1}};
+    struct contender contenders[] = {{solve_ten_times, .context = solvers}, {solve_once, .context = solvers + 1}};
     race(contenders, COUNT(contenders));
     /* Every tenth point of the fine grid is close to one of the coarse. */
     for (int i = 0; i < small.n; i += 2)
         REQUIRE(fabs(solvers[0].run.solution[i] - solvers[1].run.solution[10 * i + 10]) < 1e-2);
     free(solvers[0].run.solution), free(solvers[1].run.solution);
-    return contenders[1].seconds / contenders[0].seconds;
+    return 10 * contenders[1].seconds / contenders[0].seconds;
 }
 
 static void sparse_scaling(void) {

@@ -80,6 +80,28 @@ impl Case {
         without_exceptions(|| solver.unwrap().advance_to(end).unwrap().to_vec())
     }
 
+    /// The error for Prothero and Robinson's construction, with rates of decay from 1 to 1e8.
+    fn stiff_error(&self, direction: f64) -> f64 {
+        let phase = |t: f64, i: usize| {
+            self.rows
+                .get(i)
+                .map_or(0.0, |row| 2.0 * row[0] * t + row[1])
+        };
+        let rate = |t: f64, y: &[f64], i: usize| {
+            let [a, _, c, d] = self.rows[i];
+            let off = |offset: usize| at(y, i + offset, 0) - phase(t, i + offset).sin();
+            let pull = off(0) + off(0).powi(3) + 0.4 * d * (off(1) - off(2));
+            2.0 * a * phase(t, i).cos() - direction * 1e4_f64.powf(1.0 + c) * pull
+        };
+        let exact = |t: f64| {
+            (0..self.rows.len())
+                .map(|i| phase(t, i).sin())
+                .collect::<Vec<_>>()
+        };
+        let end = 3.0 * direction;
+        self.distance(&self.solve(rate, (0.0, &exact(0.0)), end), &exact(end))
+    }
+
     /// The largest difference, in units of the tolerance.
     fn distance(&self, a: &[f64], b: &[f64]) -> f64 {
         let gaps = a
@@ -110,19 +132,37 @@ proptest! {
         prop_assert!(distance < 100.0, "{distance}");
     }
 
-    /// Prothero and Robinson's construction, with rates of decay from 1 to 1e8, in either direction.
     #[test]
     fn a_stiff_system_follows_its_known_solution(case in cases(), direction in select(&[1.0, -1.0][..])) {
-        let phase = |t: f64, i: usize| case.rows.get(i).map_or(0.0, |row| 2.0 * row[0] * t + row[1]);
-        let rate = |t: f64, y: &[f64], i: usize| {
-            let [a, _, c, d] = case.rows[i];
-            let off = |offset: usize| at(y, i + offset, 0) - phase(t, i + offset).sin();
-            let pull = off(0) + off(0).powi(3) + 0.4 * d * (off(1) - off(2));
-            2.0 * a * phase(t, i).cos() - direction * 1e4_f64.powf(1.0 + c) * pull
-        };
-        let exact = |t: f64| (0..case.rows.len()).map(|i| phase(t, i).sin()).collect::<Vec<_>>();
-        let end = 3.0 * direction;
-        let distance = case.distance(&case.solve(rate, (0.0, &exact(0.0)), end), &exact(end));
+        let distance = case.stiff_error(direction);
         prop_assert!(distance < 100.0, "{distance}");
+    }
+}
+
+/// A turns back near t = π/2, so a matrix from just before seems good for a while after.
+#[test]
+fn an_old_matrix_does_not_hide_a_changing_mass() {
+    let rows = vec![
+        [0.0, 0.0, 0.1, 0.19],
+        [0.0, 0.0, -0.59, -0.86],
+        [0.0, -0.07, -0.41, -0.29],
+        [-0.09, 0.55, 0.81, -0.64],
+        [0.0, 0.0, 0.15, -0.78],
+        [0.54, 0.74, -0.81, 0.0],
+        [0.0, 0.97, 0.59, 0.77],
+        [-0.68, 0.33, -0.99, 0.0],
+    ];
+    for method in METHODS {
+        for tolerance in (0..60).map(|i| 1e-7 * 0.89_f64.powi(i)) {
+            let mut options = Options::new(tolerance, tolerance);
+            (options.method, options.norm) = (method, Norm::Maximum);
+            let case = Case {
+                rows: rows.clone(),
+                options,
+                is_implicit: true,
+            };
+            let distance = case.stiff_error(1.0);
+            assert!(distance < 100.0, "{method:?} at {tolerance:e}: {distance}");
+        }
     }
 }

@@ -24,6 +24,10 @@ const UNKNOWN_RATE: f64 = 0.7;
 const INHERITED_RATE: f64 = 0.2;
 /// How fast a poor rate is forgotten.
 const RATE_MEMORY: f64 = 0.2;
+/// What each step adds to the rate, for explicit and for implicit equations, so that it is measured
+/// again in time. An old matrix can hide a large defect behind small first corrections, and all the
+/// more if its A is old too.
+const RATE_AGEING: [f64; 2] = [0.01, 0.04];
 /// A correction this many times the last one means divergence.
 const DIVERGENCE: f64 = 2.0;
 /// An iteration that is slower than this is being held back: a functional one by stiffness,
@@ -220,6 +224,8 @@ impl Machine<'_> {
         } else if state.settings.functional {
             // The rate grows with the step, so it must be measured each time.
             state.rate = UNKNOWN_RATE;
+        } else if !state.flags.matrix_is_fresh {
+            state.rate += RATE_AGEING[usize::from(self.call.is_implicit)];
         }
         state.last_size = size;
         let left = size * (1.5 * state.rate.at_least(least_rate)).at_most(1.0);

@@ -86,7 +86,7 @@ impl Machine<'_> {
         };
     }
 
-    /// Perturbs a group of variables. Each true value waits in the matrix's array, since
+    /// Perturbs a group of variables. Each true value waits in its column's diagonal element, since
     /// one that came back with a rounding error would put noise where later columns have zeros.
     fn perturb(&mut self) -> Fallible {
         let state = &*self.state;
@@ -113,7 +113,7 @@ impl Machine<'_> {
                 let scale = value.abs().at_least((h * slope[j]).abs());
                 let size = (RELATIVE_INCREMENT * scale).at_least(least);
                 y[j] += outwards * size.copysign(value);
-                values[layout.spare(j)] = value;
+                values[layout.diagonal(j)] = value;
                 if is_implicit {
                     slope[j] += (y[j] - value) / hd;
                 }
@@ -132,7 +132,7 @@ impl Machine<'_> {
             state.column,
             #[inline(always)]
             |j| {
-                let value = values[layout.spare(j)];
+                let value = values[layout.diagonal(j)];
                 let increment = y[j] - value;
                 y[j] = value;
                 let per_increment = 1.0 / increment;

@@ -180,16 +180,6 @@ impl Layout<'_> {
         }
     }
 
-    /// A place that is free until column `j` is filled. For a band it is among the multipliers, if
-    /// there are any, which saves a pass over the whole matrix.
-    #[inline(always)]
-    pub fn spare(&self, j: usize) -> usize {
-        match self {
-            Self::Banded(band) if band.lower > 0 => band.matrix_len() + j,
-            _ => self.diagonal(j),
-        }
-    }
-
     #[inline(always)]
     pub fn diagonal(&self, j: usize) -> usize {
         match self {

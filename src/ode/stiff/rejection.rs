@@ -30,9 +30,8 @@ impl Machine<'_> {
         } else {
             FURTHER_CUT
         };
-        let flags = &state.flags;
         let is_suspect = state.failures > 0 || state.strict_steps > 0;
-        if is_suspect && (flags.has_algebraic_equations || flags.has_implicit_equations) {
+        if is_suspect && self.call.is_implicit && !state.settings.functional {
             // An estimate that does not shrink with the step is likely to be the corrector's noise.
             state.strict_steps = STRICT_STEPS;
         }
