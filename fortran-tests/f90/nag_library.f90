@@ -44,6 +44,7 @@ program test_nag_library
   call check_close('subroutines and dummies', y(1), exp(-2d0), 1d-7)
   call x04abf(1, 6)
   call check('functions', x02ajf() == nagf_machine_precision() .and. x02djf() .and. x01aaf(0d0) == pi)
+  call check('an unused argument may be left out', x01aaf() == pi .and. x02bbf() == huge(1))
   call by_chapter()
   call finish()
 end program

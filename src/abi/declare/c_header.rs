@@ -57,6 +57,7 @@ fn c_type(kind: Kind) -> String {
             ..
         } => format!("{} *", base_type(base)),
         Kind::Reference { base, .. } => format!("const {} *", base_type(base)),
+        Kind::Unused => "const double *".into(),
         Kind::Procedure(callback) => format!("{} *", callback.c_name),
         Kind::HiddenLength => "size_t ".into(),
     }

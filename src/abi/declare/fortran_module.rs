@@ -46,6 +46,7 @@ fn declaration(parameter: &Parameter) -> Option<(String, &'static str)> {
                 if is_array { "(*)" } else { "" },
             ))
         }
+        Kind::Unused => Some((format!("{}, optional", base_type(Base::Real)), "")),
         Kind::Procedure(callback) => Some(match callback.result {
             Kind::Value(base) => (format!("{}, external", base_type(base)), ""),
             _ => ("external".into(), ""),

@@ -24,6 +24,8 @@ pub enum Kind {
         is_array: bool,
         is_written: bool,
     },
+    /// A real argument that is never read.
+    Unused,
     Procedure(&'static Callback),
     /// A string length that Fortran passes unseen.
     HiddenLength,
@@ -137,7 +139,7 @@ describe! {
     <T> for InOut<T> => reference::<T>(false, true);
     <T> for InArray<T> => reference::<T>(true, false);
     <T> for Array<T> => reference::<T>(true, true);
-    for Unused => reference::<f64>(false, false);
+    for Unused => Kind::Unused;
     for Ifail => reference::<Int>(false, true);
     for DecimalIfail => reference::<Int>(false, true);
     for Letter => reference::<u8>(false, false);
