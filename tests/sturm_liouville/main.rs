@@ -94,7 +94,7 @@ fn spectra_are_right_to_index_100() {
     ];
     for case in &cases {
         for tolerance in TOLERANCES {
-            check_spectrum(case, tolerance, 17);
+            check_spectrum(case, tolerance, 13);
         }
     }
     // The reference itself, against the values in Abramowitz and Stegun (table 20.1), and in

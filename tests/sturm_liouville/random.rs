@@ -39,6 +39,7 @@ fn the_bound_holds_from_a_blind_guess() {
         let [found, exact] = [request, Request::new(request.index, 1e-10)].map(|request| {
             solve(n, request).unwrap_or_else(|error| panic!("{n}, {request:?}: {error}"))
         });
+        assert!(found.iterations <= 15, "{n}: more than D02KAF allows");
         let error = (found.value - exact.value).abs();
         assert!(
             error <= found.error + exact.error,

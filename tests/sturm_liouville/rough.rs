@@ -45,19 +45,19 @@ fn the_bound_holds_across_an_undeclared_jump() {
 
 #[test]
 fn a_tolerance_beyond_reach_still_gives_the_eigenvalue() {
-    let potential = |beyond: bool| [1.0, 50.0 * f64::from(beyond)];
-    let (points, request) = ([0.0, 1.0, PI], Request::new(1, 1e-12));
-    let exact = solve(&points, |_, piece| potential(piece == 1), request).unwrap();
-    let hidden = solve(
-        &[0.0, PI],
-        |x, _| potential(x > 1.0),
-        Request::new(1, 1e-14),
-    );
-    let Err(Error::ToleranceTooSmall { value, error }) = hidden else {
-        panic!("{hidden:?}");
-    };
-    assert!(
-        (value - exact.value).abs() <= error + exact.error && error < 1e-8,
-        "{hidden:?}"
-    );
+    for n in 1..=30 {
+        let (place, size) = (0.3 + 2.4 * uniform(n, 0), 100f64.powf(uniform(n, 1)));
+        let potential = |beyond: bool| [1.0, size * f64::from(beyond)];
+        let request = |tolerance| Request::new(n as usize % 6, tolerance);
+        let declared = |_, piece| potential(piece == 1);
+        let exact = solve(&[0.0, place, PI], declared, request(1e-12)).unwrap();
+        let hidden = solve(&[0.0, PI], |x, _| potential(x > place), request(1e-15));
+        let Err(Error::ToleranceTooSmall { value, error }) = hidden else {
+            panic!("{n}: {hidden:?}");
+        };
+        assert!(
+            (value - exact.value).abs() <= error + exact.error && error < 1e-8,
+            "{n}: {hidden:?}"
+        );
+    }
 }

@@ -6,8 +6,8 @@
 
 use super::shot::Shot;
 
-/// How far Newton's step is stretched while there is no bracket, in order to get one.
-const OVERSHOOT: f64 = 1.25;
+/// How far a step is stretched while there is no bracket, in order to get one.
+pub(super) const OVERSHOOT: f64 = 1.25;
 /// The steps of about one margin that may follow each other before the slope is distrusted.
 const MOST_CREEPING: usize = 3;
 /// The least fraction of the bracket that a step without derivatives removes.

@@ -72,6 +72,16 @@ pub enum Fault {
     OutOfMemory,
 }
 
+impl Fault {
+    /// Whether a looser local tolerance might avoid it.
+    pub(super) fn concerns_step(self) -> bool {
+        matches!(
+            self,
+            Self::FirstStepTooSmall | Self::StepTooSmall | Self::TooManySteps
+        )
+    }
+}
+
 /// A fault, with the state of the integration at that moment.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Breakdown {

@@ -1,6 +1,6 @@
 //! Integrates the Prüfer equations from one end of the range, with control of the error in φ.
 
-use super::pruefer::{Equations, Phase, Point, natural_scale};
+use super::pruefer::{Equations, Phase, Point, Slab, natural_scale};
 use super::roughness::{self, JumpRule, STAGES};
 use super::{Breakdown, Coefficients, Fault, Problem};
 use crate::UNIT_ROUNDOFF;
@@ -41,6 +41,8 @@ pub(super) struct Node {
     pub point: Point,
     /// q/p, which is positive where solutions oscillate.
     pub squared_wave_number: f64,
+    /// The step that led here, in the order of integration.
+    pub halves: [Slab; 2],
 }
 
 /// The equation for one trial value, with every evaluation counted and checked. If p is negative
@@ -105,6 +107,7 @@ struct Attempt {
     variables: [f64; 3],
     error: f64,
     coefficients: Coefficients,
+    halves: [Slab; 2],
 }
 
 struct Leg<'l, 'a> {
@@ -173,7 +176,7 @@ pub(super) fn integrate(
 impl Leg<'_, '_> {
     fn run(&mut self, target: f64, backward: bool) -> Result<(), (Fault, f64)> {
         let points = self.equation.problem.points;
-        self.record()?;
+        self.record(Default::default())?;
         loop {
             self.cross(target.clamp(points[self.piece], points[self.piece + 1]))?;
             if self.x == target {
@@ -279,6 +282,7 @@ impl Leg<'_, '_> {
             variables,
             error: (CAUTION * errors[0]).max(length * self.jump_rule.error_rate(&samples)),
             coefficients,
+            halves: Slab::halves(&samples, self.pair.tableau().weights, scale, length),
         }))
     }
 
@@ -294,16 +298,17 @@ impl Leg<'_, '_> {
         state.blurred |= state.phase.error > LINEAR_ERROR;
         (self.x, self.here) = (x_new, new);
         self.equation.work.accepted += 1;
-        self.record()
+        self.record(attempt.halves)
     }
 
-    fn record(&mut self) -> Result<(), (Fault, f64)> {
+    fn record(&mut self, halves: [Slab; 2]) -> Result<(), (Fault, f64)> {
         self.mesh
             .try_reserve(1)
             .map_err(|_| (Fault::OutOfMemory, self.x))?;
         self.mesh.push(Node {
             point: self.state.phase.at(self.x),
             squared_wave_number: self.here.q / self.here.p,
+            halves,
         });
         Ok(())
     }

@@ -21,6 +21,7 @@ mod eigenfunction;
 mod error;
 mod leg;
 mod matching;
+mod model;
 mod pruefer;
 mod roughness;
 mod search;

@@ -152,6 +152,39 @@ impl Equations {
     }
 }
 
+/// The integrals of 1/p, q and ∂q/∂λ over a stretch on which they are taken to be constant.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Slab {
+    pub compliance: f64,
+    pub potential: f64,
+    pub weight: f64,
+}
+
+impl Slab {
+    /// The two halves of a step, from the `samples` at its stages and their quadrature `weights`.
+    /// Each differs from the mean by a third of the change over the step, which gives a method of
+    /// order 4 (Blanes and Moan, Appl. Numer. Math. 56, 2006).
+    pub fn halves(samples: &[Equations], weights: &[f64], scale: f64, length: f64) -> [Self; 2] {
+        let halves = |part: fn(&Equations) -> f64, unit: f64| {
+            let mean: f64 = samples
+                .iter()
+                .zip(weights)
+                .map(|(at, w)| w * part(at))
+                .sum();
+            let tilt = (part(&samples[weights.len() - 1]) - part(&samples[0])) / 3.0;
+            [mean - tilt, mean + tilt].map(|value| 0.5 * length * value * unit)
+        };
+        let compliance = halves(|at| at.kinetic, scale.recip());
+        let potential = halves(|at| at.potential, scale);
+        let weight = halves(|at| at.weight, scale);
+        [0, 1].map(|half| Self {
+            compliance: compliance[half].max(f64::MIN_POSITIVE),
+            potential: potential[half],
+            weight: weight[half],
+        })
+    }
+}
+
 /// β = p k, for the local wave number k = √|q/p|. Near a turning point k is kept above the
 /// reciprocal of Airy's length, which comes from the `gradient` of q/p, and of the `range`.
 pub(super) fn natural_scale(at: Coefficients, gradient: f64, range: f64) -> f64 {

@@ -1,14 +1,17 @@
 //! The iteration on λ: how accurately to shoot, where to match, and when to stop.
 
-use super::bracket::{Bracket, quotient};
+use super::bracket::{Bracket, OVERSHOOT, quotient};
 use super::leg::{LINEAR_ERROR, Work};
 use super::matching::OWN_MISS;
+use super::model::{Model, Prediction};
 use super::shot::{Shooter, Shot};
-use super::{Breakdown, Eigenvalue, Error, Fault, Problem, Request, eigenfunction};
+use super::{Breakdown, Eigenvalue, Error, Problem, Request, eigenfunction};
 use crate::UNIT_ROUNDOFF;
 use std::f64::consts::{PI, TAU};
 
 const BRACKETING_ITERATIONS: usize = 10;
+/// After this many, getting a bracket matters more than getting near.
+const UNHURRIED_ITERATIONS: usize = 7;
 const LOOSEST_LOCAL_TOLERANCE: f64 = 1e-4;
 const TIGHTEST_LOCAL_TOLERANCE: f64 = 32.0 * UNIT_ROUNDOFF;
 /// The global error goes as a little less than the first power of the local one.
@@ -66,7 +69,10 @@ pub(crate) struct Search<'a> {
     /// The least and the greatest trial value.
     span: (f64, f64),
     iterations: usize,
+    /// When a survey or the model last chose the matching point.
     last_survey: Option<usize>,
+    /// The length of the last step that the model chose, infinite at first.
+    model_step: f64,
 }
 
 impl<'a> Search<'a> {
@@ -89,6 +95,7 @@ impl<'a> Search<'a> {
             span: (request.guess, request.guess),
             iterations: 0,
             last_survey: None,
+            model_step: f64::INFINITY,
         })
     }
 
@@ -213,7 +220,11 @@ impl<'a> Search<'a> {
         *shots = 1;
         if stalled && affordable && due {
             self.last_survey = Some(self.iterations);
-            self.shooter.survey(lambda, self.local_tolerance)?;
+            match self.shooter.survey(lambda, self.local_tolerance) {
+                Err(breakdown) if !breakdown.fault.concerns_step() => return Err(breakdown),
+                // The shot can do without a survey, and can retreat.
+                _ => {}
+            }
         }
         loop {
             let shot = self.shoot_or_retreat(lambda)?;
@@ -227,8 +238,8 @@ impl<'a> Search<'a> {
         }
     }
 
-    /// Makes one shot. If only the latest tightening stops the integrator, the coefficients are too
-    /// rough for it, and the search goes on with the accuracy that they allow.
+    /// Makes one shot. If the integrator stops although it has just come near the eigenvalue, the
+    /// coefficients are too rough for it, and the search goes on with the accuracy that they allow.
     fn shoot_or_retreat(&mut self, lambda: f64) -> Result<Shot, Breakdown> {
         loop {
             match self.shooter.shoot(lambda, self.local_tolerance) {
@@ -236,11 +247,17 @@ impl<'a> Search<'a> {
                     self.proven_tolerance = self.local_tolerance * f64::from(shot.miss.abs() < 1.0);
                     return Ok(shot);
                 }
-                Err(Breakdown {
-                    fault: Fault::FirstStepTooSmall | Fault::StepTooSmall | Fault::TooManySteps,
-                    ..
-                }) if self.local_tolerance < self.proven_tolerance => {
-                    self.floor = self.proven_tolerance.min(RETREAT * self.local_tolerance);
+                Err(Breakdown { fault, .. })
+                    if fault.concerns_step()
+                        && self.proven_tolerance > 0.0
+                        && self.local_tolerance < LOOSEST_LOCAL_TOLERANCE =>
+                {
+                    // A tolerance may have passed a jump once only by the luck of the mesh.
+                    let loosest = match self.local_tolerance < self.proven_tolerance {
+                        true => self.proven_tolerance,
+                        false => LOOSEST_LOCAL_TOLERANCE,
+                    };
+                    self.floor = loosest.min(RETREAT * self.local_tolerance);
                     self.local_tolerance = self.floor;
                 }
                 breakdown => return breakdown,
@@ -298,23 +315,68 @@ impl<'a> Search<'a> {
     /// The next trial value, and whether Newton's method has stalled.
     fn next_trial(&mut self, margin: f64) -> Result<(f64, bool), Error> {
         if let Some(ends) = self.bracket.ends() {
-            let aim = self.bracket.interpolate(ends, margin);
-            return Ok((aim.lambda, aim.stalled));
+            return Ok(self.inner_trial(ends, margin));
         }
         let (low, high) = self.span;
         let lambda = match self.bracket.best() {
-            Some(best) if self.iterations > 1 => {
-                // A far leap may leave the range in which the caller's formulae hold, so the
-                // reach grows only as the iterations run out.
-                let reach = (high - low) * 2f64.powi(self.iterations as i32);
-                self.bracket.extrapolate(&best, reach, margin)
-            }
+            Some(best) if self.iterations > 1 => self.outer_trial(&best, margin),
             _ => self.request.guess + self.request.step,
         };
         match self.iterations < BRACKETING_ITERATIONS && lambda.is_finite() {
             true => Ok((lambda, false)),
             false => Err(Error::NotBracketed(low, high)),
         }
+    }
+
+    /// The next trial value beyond the `best` shot, while there is no bracket.
+    fn outer_trial(&mut self, best: &Shot, margin: f64) -> f64 {
+        // A far leap may leave the range in which the caller's formulae hold, so the reach grows
+        // only as the iterations run out.
+        let reach = (self.span.1 - self.span.0) * 2f64.powi(self.iterations as i32);
+        let aim = self.bracket.extrapolate(best, reach, margin);
+        let onward = (aim - best.lambda).signum();
+        let limits = [best.lambda, best.lambda + onward * reach];
+        let prediction = self.predict(limits, false);
+        if prediction.step.is_infinite() {
+            return aim;
+        }
+        let is_trusted = self.model_step.is_infinite() && self.iterations < UNHURRIED_ITERATIONS;
+        let stretch = if is_trusted { 1.0 } else { OVERSHOOT };
+        let step = (self.follow(prediction) - best.lambda).abs();
+        best.lambda + onward * (stretch * step + margin).min(reach)
+    }
+
+    /// The next trial value between the `ends`, and whether Newton's method has stalled. The model
+    /// is followed for as long as its steps keep halving.
+    fn inner_trial(&mut self, ends: [Shot; 2], margin: f64) -> (f64, bool) {
+        let aim = self.bracket.interpolate(ends, margin);
+        let prediction = self.predict(ends.map(|end| end.lambda), aim.stalled);
+        match (margin..0.5 * self.model_step).contains(&prediction.step) {
+            true => (self.follow(prediction), false),
+            false => (aim.lambda, aim.stalled),
+        }
+    }
+
+    /// The model's eigenvalue between the `limits`, unless Newton's method is doing well.
+    fn predict(&self, limits: [f64; 2], stalled: bool) -> Prediction {
+        let is_poor = |latest: &&Shot| stalled || latest.miss.abs() > OWN_MISS;
+        let Some(latest) = self.bracket.latest.as_ref().filter(is_poor) else {
+            return Prediction::NONE;
+        };
+        let model = Model {
+            meshes: &self.shooter.meshes,
+            lambda: latest.lambda,
+            index: self.shooter.index,
+        };
+        model.predict(limits)
+    }
+
+    /// Moves the matching point to the predicted peak, and returns the predicted eigenvalue.
+    fn follow(&mut self, prediction: Prediction) -> f64 {
+        self.model_step = prediction.step;
+        self.shooter.matching_point = prediction.peak;
+        self.last_survey = Some(self.iterations);
+        prediction.lambda
     }
 
     fn conclude(&self, value: f64, error: f64) -> Result<Eigenvalue, Error> {
