@@ -976,7 +976,7 @@ module quadode_interfaces
     function g05caf(x)
       import
       real(nag_wp) :: g05caf
-      real(nag_wp), intent(in) :: x
+      real(nag_wp), optional :: x
     end function
 
     subroutine g05cbf(i)
@@ -998,37 +998,37 @@ module quadode_interfaces
     function x01aaf(x)
       import
       real(nag_wp) :: x01aaf
-      real(nag_wp), intent(in) :: x
+      real(nag_wp), optional :: x
     end function
 
     function x01abf(x)
       import
       real(nag_wp) :: x01abf
-      real(nag_wp), intent(in) :: x
+      real(nag_wp), optional :: x
     end function
 
     function x02aaf(x)
       import
       real(nag_wp) :: x02aaf
-      real(nag_wp), intent(in) :: x
+      real(nag_wp), optional :: x
     end function
 
     function x02abf(x)
       import
       real(nag_wp) :: x02abf
-      real(nag_wp), intent(in) :: x
+      real(nag_wp), optional :: x
     end function
 
     function x02acf(x)
       import
       real(nag_wp) :: x02acf
-      real(nag_wp), intent(in) :: x
+      real(nag_wp), optional :: x
     end function
 
     function x02ahf(x)
       import
       real(nag_wp) :: x02ahf
-      real(nag_wp), intent(in) :: x
+      real(nag_wp), optional :: x
     end function
 
     function x02ajf()
@@ -1059,13 +1059,13 @@ module quadode_interfaces
     function x02bbf(x)
       import
       integer :: x02bbf
-      real(nag_wp), intent(in) :: x
+      real(nag_wp), optional :: x
     end function
 
     function x02bef(x)
       import
       integer :: x02bef
-      real(nag_wp), intent(in) :: x
+      real(nag_wp), optional :: x
     end function
 
     function x02bhf()
