@@ -111,11 +111,9 @@ fn flags(source: &Path, directives: &Directives) -> Result<Vec<String>, String> 
             flags.extend(split(TRAP_FLAGS));
         }
         flags.extend(words_of("FFLAGS"));
-        if directives.0.contains("use checks") {
-            let folder = CHECKS_MODULE.clone()?;
-            flags.push(format!("-I{}", folder.display()));
-            flags.push(folder.join("checks.o").display().to_string());
-        }
+        let folder = CHECKS_MODULE.clone()?;
+        flags.push(format!("-I{}", folder.display()));
+        flags.push(folder.join("checks.o").display().to_string());
     } else {
         flags.extend(split(C_FLAGS));
     }
