@@ -55,6 +55,7 @@ macro_rules! callback {
 
         #[cfg(test)]
         const _: () = {
+            #[allow(unused_imports)] // a procedure may have no parameters
             use $crate::abi::declare::model::{Callback, Describe, Kind, Parameter};
             const CALLBACK: Callback = Callback {
                 c_name: $c_name,
