@@ -203,7 +203,7 @@ contains
     end do
   end subroutine
 
-  ! The lengths that D02NXF reports are enough, and one less is not.
+  ! The lengths that D02NXF reports are enough for the integrator and for D02NUF, and one less is not.
   subroutine too_little_room()
     integer :: needs(2), less, tries
     do k = 0, 7
@@ -227,6 +227,11 @@ contains
         r = started(base)
         r%nwkjac = needs(1) - merge(1, 0, less == 1)
         r%njcpvt = needs(2) - merge(1, 0, less == 2)
+        if (m > 2 .and. less > 0) then
+          call choose_algebra(r, -1)
+          if (r%ifail == 1) cycle
+        end if
+        if (less == 0) call choose_algebra(r)
         call advance(r, 1.0_dp)
         if (less == 0) call check_solved('with the least room', r, 1e-4_dp)
         if (less > 0) call check_failed(r, 10, 'are needed')

@@ -91,12 +91,14 @@ contains
   end subroutine
 
   ! A sparse pattern is given as the band.
-  subroutine choose_algebra(r)
+  subroutine choose_algebra(r, ifail)
     type(run) :: r
+    integer, intent(in), optional :: ifail
     integer :: ia(9), ja(64), i, j, ml, mu
     ml = lower(r%problem)
     mu = upper(r%problem)
     r%ifail = 0
+    if (present(ifail)) r%ifail = ifail
     select case (r%algebra)
     case ('S')
       call d02nsf(r%n, r%neqmax, r%jceval, r%nwkjac, r%rwork, r%ifail)

@@ -141,7 +141,8 @@ impl Machine<'_> {
         self.state.h.abs() * self.norm(self.slope)
     }
 
-    fn rounding(&self) -> f64 {
+    /// The rounding error in y, in units of the tolerance.
+    pub(super) fn rounding(&self) -> f64 {
         10.0 * f64::EPSILON * self.norm(self.y)
     }
 

@@ -186,7 +186,10 @@ impl Machine<'_> {
         state.matrix_expiry = state.counts.steps + LIFETIME;
         state.renew_rate();
         state.flags.matrix_is_fresh = true;
-        Ok(if state.flags.searching {
+        let flags = &state.flags;
+        Ok(if flags.index_test_is_due && flags.has_hidden_variables {
+            self.test_index()
+        } else if flags.searching {
             self.take_search_step()
         } else {
             self.iterate()
@@ -217,7 +220,7 @@ impl Machine<'_> {
 }
 
 impl State {
-    fn note_storage(&mut self, storage: sparse::Storage) {
+    pub fn note_storage(&mut self, storage: sparse::Storage) {
         self.sparse.reals = self.sparse.reals.max(storage.reals);
         self.sparse.integers = self.sparse.integers.max(storage.integers);
     }

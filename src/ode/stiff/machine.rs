@@ -184,6 +184,8 @@ impl Machine<'_> {
         Ok(match self.state.phase {
             Phase::MassRows => self.classify_equations(),
             Phase::MassColumns => self.classify_variables()?,
+            Phase::FirstProjection => self.project_again(),
+            Phase::SecondProjection => self.confirm_hidden_variables(),
             Phase::FirstResidual => self.take_first_slope(),
             Phase::SearchResidual => self.search(),
             Phase::ProbeBase => self.take_probe_base(),

@@ -25,6 +25,7 @@ mod corrector;
 mod error;
 mod formula;
 pub(crate) mod history;
+mod index;
 mod jacobian;
 pub(crate) mod machine;
 pub(crate) mod matrix;

@@ -43,6 +43,20 @@ impl Machine<'_> {
         self.shorten(Setback::ErrorTest, ratio.clamp(least, most))
     }
 
+    /// Whether a step that fails the error test must be let through: it is the shortest there is,
+    /// a restart has not helped, and y was still until then. So y' has jumped, as when a source is
+    /// switched on, and the error is only that of rounding the time of the jump. Near a singularity
+    /// y is not still, and nor is it after one such step.
+    #[cold]
+    #[inline(never)]
+    pub(super) fn straddles_jump(&self) -> bool {
+        let state = &*self.state;
+        state.restarts > 0
+            && !(state.flags.has_algebraic_equations || state.flags.has_implicit_equations)
+            && state.h.abs() <= 1.5 * shortest_step(state.t)
+            && self.norm(self.history.column(1)) <= 1.0
+    }
+
     /// Gives up a step for which there is no error estimate.
     #[cold]
     pub(super) fn reject(&mut self, setback: Setback) -> Request {

@@ -12,6 +12,9 @@ use crate::ode::stepper::all_finite;
 const MOST_RESTARTS: usize = 3;
 /// The bounds on the relative tolerance that the first step is chosen for.
 const FIRST_TOLERANCE: (f64, f64) = (100.0 * f64::EPSILON, 1e-3);
+/// Keeps a first step from being a round share of the range. A system at rest would otherwise see a
+/// periodic force only at its zeros, in that step and in the multiples of it that follow.
+const IRRATIONAL: f64 = 0.618_033_988_749_895;
 
 impl Machine<'_> {
     /// Starts from the first column of the history, with an estimate of y' in `slope` if the
@@ -135,7 +138,7 @@ impl Machine<'_> {
         let tolerance = (0..self.n()).map(relative).fold(self.rtol[0], f64::max);
         let root = tolerance.clamp(FIRST_TOLERANCE.0, FIRST_TOLERANCE.1).sqrt();
         let size = match state.stage {
-            Stage::New => root * self.range(),
+            Stage::New => IRRATIONAL * root * self.range(),
             _ => state.h_history.abs(),
         };
         self.limit_movement(size, 1.0 / root, self.slope)

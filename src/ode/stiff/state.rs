@@ -124,6 +124,9 @@ pub(crate) enum Phase {
     Monitor,
     /// The residual that the monitor asked for.
     MonitorResidual,
+    /// A v, for the first and the second projection in the test of the index.
+    FirstProjection,
+    SecondProjection,
 }
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -141,6 +144,8 @@ pub(crate) struct Flags {
     pub has_hidden_variables: bool,
     /// A relative tolerance is so small that the weights could fall below the rounding error.
     pub tolerance_is_tight: bool,
+    /// Rows of A share a column, so the hidden variables must be confirmed with the next matrix.
+    pub index_test_is_due: bool,
 }
 
 /// Why a step was not accepted.

@@ -152,7 +152,7 @@ impl Machine<'_> {
             }
         };
         let error = constant * damping * size;
-        if error > 1.0 {
+        if error > 1.0 && !self.straddles_jump() {
             return self.reject_for_error(error, damping);
         }
         self.history.advance(q, l, self.correction);

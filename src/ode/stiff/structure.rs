@@ -5,6 +5,9 @@
 //! The estimate of its error does not shrink with the step, and that error is not passed on, so
 //! it is left out of every norm. Testing it times the step instead drives the order down, and costs
 //! more steps for less accuracy. Algebraic variables of index 1 are controlled like any other.
+//!
+//! If rows of A share a column, a constraint may also be a combination of them, which no zero row
+//! shows. The test in [`index`](super::index) then has the last word.
 
 use super::error::Error;
 use super::machine::{Event, Fallible, Machine, Request};
@@ -49,7 +52,7 @@ impl Kind {
         f64::from(self.equation as u8 + Self::HIDDEN * u8::from(self.is_hidden))
     }
 
-    fn set_hidden(code: &mut f64, is_hidden: bool) {
+    pub fn set_hidden(code: &mut f64, is_hidden: bool) {
         *code = Self {
             is_hidden,
             ..Self::read(*code)
@@ -99,7 +102,8 @@ impl Machine<'_> {
         }
         self.correction.fill(0.0);
         flags.has_hidden_variables = false;
-        flags.mass_columns_are_due = flags.has_algebraic_equations;
+        flags.index_test_is_due = false;
+        flags.mass_columns_are_due = flags.has_algebraic_equations || first_implicit.is_some();
         if let Some(i) = first_implicit {
             if !flags.has_implicit_equations && !self.call.wants_search {
                 self.call.report(Event::ImplicitEquation(i));
@@ -144,9 +148,10 @@ impl Machine<'_> {
         let state = &mut *self.state;
         let (layout, _) = self.matrix.open(state.algebra.storage, self.y.len())?;
         layout.for_group(state.column, |j| {
-            let mut is_algebraic = true;
-            layout.for_column(j, |i, _| is_algebraic &= self.residual[i] == 0.0);
-            Kind::set_hidden(&mut self.kinds[j], is_algebraic);
+            let mut elements = 0;
+            layout.for_column(j, |i, _| elements += usize::from(self.residual[i] != 0.0));
+            Kind::set_hidden(&mut self.kinds[j], elements == 0);
+            state.flags.index_test_is_due |= elements > 1;
         });
         state.column += 1;
         if state.column < layout.groups() {
@@ -154,9 +159,9 @@ impl Machine<'_> {
         }
         let count = |test: fn(f64) -> bool| self.kinds.iter().filter(|&&code| test(code)).count();
         let variables = count(|code| Kind::read(code).is_hidden);
-        // With fewer zero rows than zero columns, some constraints are combinations of rows, and
-        // nothing can be concluded from a variable's absence from the others.
-        state.flags.has_hidden_variables = (1..=count(Kind::is_algebraic)).contains(&variables);
+        state.flags.has_hidden_variables = variables > 0;
+        // More zero columns than zero rows also mean that some constraints are not zero rows.
+        state.flags.index_test_is_due |= variables > count(Kind::is_algebraic);
         state.flags.mass_columns_are_due = false;
         self.ignore_hidden_variables();
         Ok(self.after_survey())
@@ -167,7 +172,6 @@ impl Machine<'_> {
     pub(super) fn reveal_variables(&mut self) -> Result<(), Error> {
         let n = self.n();
         let (layout, values) = self.matrix.open(self.state.algebra.storage, n)?;
-        let mut any_is_hidden = false;
         for j in 0..n {
             if Kind::read(self.kinds[j]).is_hidden {
                 let mut is_hidden = true;
@@ -175,14 +179,28 @@ impl Machine<'_> {
                     is_hidden &= values[at] == 0.0 || !Kind::is_algebraic(self.kinds[i]);
                 });
                 Kind::set_hidden(&mut self.kinds[j], is_hidden);
-                let weight = weight(self.rtol, self.atol, j, self.history.values[j]);
-                if !is_hidden && weight > 0.0 {
-                    self.weights[j] = weight;
-                }
-                any_is_hidden |= is_hidden;
+            }
+        }
+        self.restore_weights();
+        Ok(())
+    }
+
+    /// Gives back their weights to the variables that are no longer hidden.
+    pub(super) fn restore_weights(&mut self) {
+        let mut any_is_hidden = false;
+        for j in 0..self.n() {
+            let weight = self.own_weight(j);
+            if Kind::read(self.kinds[j]).is_hidden {
+                any_is_hidden = true;
+            } else if weight > 0.0 {
+                self.weights[j] = weight;
             }
         }
         self.state.flags.has_hidden_variables = any_is_hidden;
-        Ok(())
+    }
+
+    /// The weight that variable `j` has unless it is hidden.
+    pub(super) fn own_weight(&self, j: usize) -> f64 {
+        weight(self.rtol, self.atol, j, self.history.values[j])
     }
 }

@@ -173,13 +173,13 @@ impl Machine<'_> {
     }
 
     /// Whether the whole integration so far has moved the solution by so little that the tolerances
-    /// played no part in it. A solution at rest does not count.
+    /// played no part in it. A solution that is at rest but for rounding does not count.
     pub fn range_is_too_short(&self) -> bool {
         const FEW_STEPS: usize = 10;
         const NEGLIGIBLE: f64 = 1e-3;
         (1..=FEW_STEPS).contains(&self.state.counts.steps) && {
             let movement = self.norm(self.history.column(1));
-            movement > 0.0 && movement.max(self.norm(self.correction)) < NEGLIGIBLE
+            movement > self.rounding() && movement.max(self.norm(self.correction)) < NEGLIGIBLE
         }
     }
 

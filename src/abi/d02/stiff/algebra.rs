@@ -172,6 +172,16 @@ fn advise(name: &str, length: In<Int>, suggested: usize) -> Status {
     Ok(())
 }
 
+/// The shortest WKJAC and JACPVT that D02NUF accepts with a pattern.
+pub(super) fn least_storage(n: usize, entries: usize) -> sparse::Storage {
+    sparse::Storage {
+        reals: entries.saturating_add(2 * n),
+        integers: entries
+            .saturating_mul(3)
+            .saturating_add(n.saturating_mul(14)),
+    }
+}
+
 fn store_pattern(
     n: usize,
     (ia, ja, nja): (InArray<Int>, InArray<Int>, In<Int>),
@@ -182,11 +192,9 @@ fn store_pattern(
     let starts = unsafe { ia.slice(n + 1) };
     let entries = usize::try_from(starts[n]).unwrap_or(0).saturating_sub(1);
     nja.at_least("NJA", entries, BAD_INPUT)?;
-    nwkjac.at_least("NWKJAC", entries.saturating_add(2 * n), BAD_INPUT)?;
-    let least = entries
-        .saturating_mul(3)
-        .saturating_add(n.saturating_mul(14));
-    let length = njcpvt.at_least("NJCPVT", least, BAD_INPUT)?;
+    let least = least_storage(n, entries);
+    nwkjac.at_least("NWKJAC", least.reals, BAD_INPUT)?;
+    let length = njcpvt.at_least("NJCPVT", least.integers, BAD_INPUT)?;
     // SAFETY: those are within the lengths of JA and of JACPVT, which is workspace.
     let (rows, integers) = unsafe { (ja.slice(entries), jacpvt.slice_mut(length)) };
     sparse::store_pattern(integers, starts, rows).map_err(|error| match error {

@@ -78,7 +78,7 @@ codes! {
         4 => Self::SearchResidual, 5 => Self::ProbeBase, 6 => Self::ProbeColumn,
         7 => Self::CorrectorResidual, 8 => Self::BlendMass, 9 => Self::Difference,
         10 => Self::Analytic, 11 => Self::FilterMass, 12 => Self::Rejected, 13 => Self::Monitor,
-        14 => Self::MonitorResidual,
+        14 => Self::MonitorResidual, 15 => Self::FirstProjection, 16 => Self::SecondProjection,
     }
 }
 
@@ -141,6 +141,7 @@ part! {
             r.state.flags.has_algebraic_equations; 1,
             r.state.flags.has_hidden_variables; 1,
             r.state.flags.tolerance_is_tight; 1,
+            r.state.flags.index_test_is_due; 1,
         ],
         48 => [r.state.phase; 5, r.state.setback; 3, r.state.occasion; 2, r.state.iteration; 8],
         49 => [

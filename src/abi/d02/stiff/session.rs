@@ -1,5 +1,6 @@
 //! One call of an integrator, from its first request to its exit.
 
+use super::algebra::least_storage;
 use super::arguments::Arguments;
 use super::layout::{AlgebraRecord, Record, Vector};
 use super::report::{self, RANGE_TOO_SHORT};
@@ -8,6 +9,7 @@ use crate::ode::stiff::Error;
 use crate::ode::stiff::history::History;
 use crate::ode::stiff::machine::{Call, Goal, Machine, Request, Signal};
 use crate::ode::stiff::matrix::Matrix;
+use crate::ode::stiff::options::Storage;
 use crate::ode::stiff::state::Stage;
 
 /// A call whose arguments have been checked.
@@ -116,6 +118,15 @@ impl Session {
     /// Ends a call that the machine has done with.
     pub fn close(&mut self) -> Status {
         self.machine().find_worst_component();
+        let state = &mut self.record.state;
+        if let Storage::Sparse {
+            probe_threshold: None,
+            ..
+        } = state.algebra.storage
+        {
+            // Programs hand D02NXF's lengths back to D02NUF, which must accept them.
+            state.note_storage(least_storage(self.record.n, state.sparse.entries));
+        }
         self.store();
         let (arguments, state) = (self.arguments, &self.record.state);
         let (ending, was_first) = (state.ending, state.steps_before == 0);
