@@ -12,6 +12,7 @@ use integrals::{Problem, kahaner, quadpack};
 use quadode::quad::adaptive::{Error, Integral, Tolerance};
 use quadode::quad::patterson::{Expansion, RULES, adaptive, iterated, successive};
 use std::collections::BTreeSet;
+use std::f64::consts::PI;
 
 const TOLERANCES: [f64; 4] = [1e-3, 1e-6, 1e-9, 1e-12];
 
@@ -83,7 +84,7 @@ impl Survey {
 
 #[test]
 fn the_adaptive_method_is_right_or_says_so() {
-    survey("D01AHF, Kahaner", &kahaner(), ADAPTIVE).assert(0.9, 3, &["Kahaner 21"]);
+    survey("D01AHF, Kahaner", &kahaner(), ADAPTIVE).assert(0.9, 0, &[]);
     survey("D01AHF, QUADPACK", &quadpack(), ADAPTIVE).assert(0.8, 0, &[]);
 }
 
@@ -129,9 +130,63 @@ fn features_anywhere_are_resolved() {
         };
         let problems: Vec<Problem> = (0..250).map(problem).collect();
         let outcome = survey(&format!("D01AHF, {name}"), &problems, ADAPTIVE);
-        // A singularity that is just outside the range can pass for one at its end.
-        let allowed = if name == "nearby singularity" { 20 } else { 4 };
+        let is_inner = matches!(name, "kink" | "inner singularity");
+        let allowed = if is_inner { 4 } else { 0 };
         assert!(outcome.held > 0.6 && outcome.missed <= allowed, "{name}");
+    }
+}
+
+/// Asserts that `f` is integrated over [0, 1] to each of the tolerances.
+fn assert_met(f: impl Fn(f64) -> f64, exact: f64, tolerances: &[f64]) {
+    for &tolerance in tolerances {
+        let value = adaptive(&f, 0.0, 1.0, tolerance, 10_000).unwrap().value;
+        let error = (value / exact - 1.0).abs();
+        assert!(error <= tolerance, "{value} for {exact} at {tolerance:e}");
+    }
+}
+
+#[test]
+fn a_peak_that_was_sampled_is_not_lost_in_subdivision() {
+    for width in [1e-3, 1e-4, 1e-5, 1e-6] {
+        let (bell, area) = (
+            |x: f64| (-((x - 0.5) / width).powi(2)).exp(),
+            width * PI.sqrt(),
+        );
+        assert_met(bell, area, &TOLERANCES[..3]);
+        assert_met(|x| 2.0 + x / 4.0 - bell(x), 2.125 - area, &TOLERANCES);
+    }
+}
+
+#[test]
+fn the_foot_of_a_layer_is_followed() {
+    for rate in [300.0, 500.0, 800.0] {
+        assert_met(|x| 1.0 + (-rate * x).exp(), 1.0 + 1.0 / rate, &[1e-3, 1e-5]);
+    }
+}
+
+#[test]
+fn a_singularity_outside_the_range_is_not_taken_for_one_at_its_end() {
+    for shift in (16..28).map(|k| 0.1f64.powf(0.5 * f64::from(k))) {
+        let primitive = |x: f64| 2.0 * (0.5 * (x + shift)).sqrt().asinh();
+        let f = |x: f64| ((x + shift) * (x + shift + 2.0)).sqrt().recip();
+        assert_met(f, primitive(1.0) - primitive(0.0), &[1e-5, 1e-6, 1e-8]);
+    }
+}
+
+/// These look like the last, but are infinite a little closer to the end.
+#[test]
+fn an_integrand_that_loses_its_digits_at_the_end_is_not_pursued() {
+    for scale in (1..=40).map(|k| 1e-3 * f64::from(k)) {
+        let exact = 2.0 * scale.exp_m1().sqrt().atan();
+        assert_met(|x| scale / ((scale * x).exp() - 1.0).sqrt(), exact, &[1e-6]);
+    }
+}
+
+#[test]
+fn the_work_limit_is_kept_at_a_singular_end() {
+    for limit in 1..300 {
+        let outcome = adaptive(|x| (x + 1e-12).sqrt().recip(), 0.0, 1.0, 1e-9, limit);
+        assert!(outcome.unwrap_or_else(|error| error.best).evaluations <= limit);
     }
 }
 

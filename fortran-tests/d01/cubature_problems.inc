@@ -40,6 +40,13 @@ contains
     nothing = 0*x(1)
   end function
 
+  ! Infinite on the face at which x(1) = 1.
+  real(dp) function singular_face(n, x)
+    integer, intent(in) :: n
+    real(dp), intent(in) :: x(n)
+    singular_face = 1/sqrt(abs(1 - x(1)))
+  end function
+
   real(dp) function wave(n, x)
     integer, intent(in) :: n
     real(dp), intent(in) :: x(n)

@@ -51,6 +51,7 @@ program test_d01ahf
   call check_same('a run repeats', [value], [first])
   call succeeds(5, zero, one, 1e-9_dp, zero)
   call succeeds(8, -1e3_dp, 38*one, 1e-9_dp, sqrt(pi))
+  call succeeds(8, -1e4_dp, 1e4_dp, 1e-9_dp, sqrt(pi))
   call succeeds(11, zero, one, 1e-8_dp, -32*one/9)
 
   call capture_messages()

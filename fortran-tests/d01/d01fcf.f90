@@ -66,6 +66,14 @@ program test_d01fcf
   call run(2, ones, 0, huge(n), exponential, 1e-14_dp)
   call check_failure(ifail, 2, 'not finite near [')
   call check('NaN ends the run', used == 102 .and. value /= value)
+  ! The points come to round onto the face, in the upper half of a region and then in the lower.
+  call run(2, ones, 0, 100000, singular_face, 1e-11_dp)
+  call check_failure(ifail, 2, 'a singularity too severe')
+  call check('the estimate is kept', abs(value/2 - 1) < acc .and. acc < 1e-6_dp)
+  used = 0
+  call d01fcf(2, ones, zeros, used, 100000, singular_face, 1e-11_dp, acc, 8, work, value, ifail)
+  call check_failure(ifail, 2, 'a singularity too severe')
+  call check('and with limits reversed', abs(value/2 - 1) < acc .and. acc < 1e-6_dp)
   b(2) = infinity()
   call run(2, b, 0, 1000, exponential, 1e-3_dp)
   call check_failure(ifail, 1, 'B(2) = inf')

@@ -2,6 +2,7 @@
 
 use super::cubature::{explain, or_zeros, tolerance, with_bounds};
 use super::multivariate::Multivariate;
+use crate::abi::log;
 use crate::abi::prelude::*;
 use crate::abi::support::random;
 use crate::quad::cubature::adaptive::{self, Stop};
@@ -165,8 +166,14 @@ routine!(
             .saturating_add(n.saturating_mul(8).saturating_add(3));
         let len = lenwrk.at_least("LENWRK", least, BAD_ARGUMENT)?;
         let mut stack = [0.0; STACK_VALUES];
+        let is_logged = log::is_on();
         let integrands = Several {
-            evaluate: move |x: &mut [f64], values: &mut [f64]| funsub.at(x, values),
+            evaluate: move |x: &mut [f64], values: &mut [f64]| {
+                funsub.at(x, values);
+                if is_logged {
+                    note_largest(values);
+                }
+            },
             values: &mut Words::zeros(&mut stack, m)?,
         };
         let integrate = |bounds: Bounds| {
@@ -187,6 +194,14 @@ routine!(
         unsafe { with_bounds([a, b], n, BAD_ARGUMENT, integrate) }
     }
 );
+
+/// Logs a point as one sample, in the norm of the tolerance. Sizes are compared as integers, so
+/// that NaN cannot set off a program's traps.
+#[cold]
+fn note_largest(values: &[f64]) {
+    let largest = values.iter().max_by_key(|value| value.abs().to_bits());
+    log::note(0, largest.copied().as_slice());
+}
 
 /// The least and most evaluations, as a goal with no tolerance.
 fn call_limits(

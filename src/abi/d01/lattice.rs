@@ -2,6 +2,7 @@
 
 use super::cubature::{Region, best_estimate, explain, or_zeros};
 use super::multivariate::Multivariate;
+use crate::abi::log;
 use crate::abi::prelude::*;
 use crate::abi::support::random;
 use crate::quad::cubature::lattice::{Lattice, MAX_DIMENSIONS, PRESET_POINTS};
@@ -90,7 +91,8 @@ routine!(
                     values.as_mut_ptr(),
                     &raw mut m,
                 )
-            }
+            };
+            log::note(0, values);
         };
         let limits = |x: &mut [f64], axis: usize, c: &mut [f64], d: &mut [f64]| {
             let (mut ndim, mut j, mut m) = (ndim, int(axis + 1), int(c.len()));

@@ -20,6 +20,8 @@ pub(crate) const MOST_WORDS: usize = 1 << 25;
 const TIE: f64 = 1.0 - 1e-10;
 /// Taking a region whose error is this many times the remainder out of the totals spoils them.
 const CANCELLATION: f64 = 1024.0;
+/// In a cell narrower than this part of its position, points are within rounding errors of the edge.
+const THIN: f64 = 256.0 * f64::EPSILON;
 /// A random cut falls within this central share of a region's width.
 const RANDOM_SPAN: f64 = 0.4;
 
@@ -73,17 +75,22 @@ pub fn integrate_many(
     let mut words = try_vec(0.0, STACK_REGIONS + 2 * count)?;
     let mut regions = Regions::growing(shape, &mut words, MOST_WORDS);
     let (evaluations, stop) = refine(integrands, rule, bounds, &mut regions, goal, None);
-    let pairs = regions.values().iter().zip(regions.errors());
-    let estimates = pairs.map(|(&value, &error)| Estimate {
-        value,
-        error,
-        evaluations,
-    });
+    let estimates = estimates(&regions, evaluations);
     if stop? == Stop::Converged {
         return Ok(estimates.collect());
     }
     let worst = estimates.max_by(|a, b| a.error.total_cmp(&b.error));
     Err(CubatureError::EvaluationLimit(worst.unwrap_or_default()))
+}
+
+/// The totals for each function.
+fn estimates(regions: &Regions, evaluations: usize) -> impl Iterator<Item = Estimate> {
+    let pairs = regions.values().iter().zip(regions.errors());
+    pairs.map(move |(&value, &error)| Estimate {
+        value,
+        error,
+        evaluations,
+    })
 }
 
 /// Why the subdivision ended.
@@ -148,6 +155,7 @@ pub(crate) fn refine<F: Integrands>(
     });
     match stop {
         Ok(_) => regions.save(),
+        Err(CubatureError::Singular(_)) => {}
         Err(_) => regions.totals.fill(f64::NAN),
     }
     (evaluations, stop)
@@ -268,6 +276,26 @@ impl<F: Integrands> Driver<'_, '_, F> {
         CubatureError::NotFinite(self.sampler.centre.to_vec())
     }
 
+    /// Keeps the totals if the cell that failed is so thin that its points round onto a singularity
+    /// at its edge. The record of its `twin`, the other half, stands in for it as value and error.
+    #[cold]
+    #[inline(never)]
+    fn salvage(&mut self, error: CubatureError, twin: Option<usize>) -> CubatureError {
+        let mut axes = self.sampler.centre.iter().zip(&*self.sampler.half_widths);
+        let is_thin = axes.any(|(centre, half_width)| half_width.abs() < THIN * centre.abs());
+        let Some(twin) = twin.filter(|_| is_thin) else {
+            return error;
+        };
+        let record = self.regions.record(twin);
+        for (error, value) in record.errors.iter_mut().zip(&*record.values) {
+            *error += value.abs();
+        }
+        self.tally(twin, 1.0);
+        let evaluations = *self.evaluations;
+        let worst = estimates(self.regions, evaluations).max_by(|a, b| a.error.total_cmp(&b.error));
+        CubatureError::Singular(worst.unwrap_or_default())
+    }
+
     /// The evaluations that dividing a region takes.
     fn cost(&mut self, worst: Entry, storage_full: bool) -> usize {
         let halves = self.sampler.rule.points.saturating_mul(2);
@@ -290,11 +318,13 @@ impl<F: Integrands> Driver<'_, '_, F> {
         } else {
             Some(self.regions.cut(worst.record, worst.axis, 0.5))
         };
-        let entry = self.evaluate(worst.record)?;
+        let entry = self.evaluate(worst.record);
+        let entry = entry.map_err(|error| self.salvage(error, other_half))?;
         self.tally(worst.record, 1.0);
         self.regions.replace_worst(entry, queued);
         if let Some(record) = other_half {
-            let entry = self.evaluate(record)?;
+            let entry = self.evaluate(record);
+            let entry = entry.map_err(|error| self.salvage(error, Some(worst.record)))?;
             self.tally(record, 1.0);
             self.regions.push(entry);
         }

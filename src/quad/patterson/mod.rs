@@ -16,9 +16,11 @@
 
 mod diagnosis;
 mod expansion;
+mod extremes;
 mod iterated;
 mod ladder;
 mod panel;
+mod singular_end;
 mod subdivision;
 mod successive;
 

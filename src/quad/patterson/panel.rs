@@ -1,6 +1,7 @@
 //! One subinterval of the adaptive method: its change of variable, and the rules applied to it for
 //! as long as they make progress.
 
+use super::extremes::Extremes;
 use super::finite;
 use super::ladder::{Ladder, degree, points};
 use crate::UNIT_ROUNDOFF;
@@ -11,7 +12,7 @@ use crate::quad::adaptive::epsilon::EpsilonTable;
 /// The rule of 255 points.
 const LAST_LEVEL: usize = 7;
 /// Differences below this part of the integral of |f| are rounding error.
-const ROUNDOFF: f64 = 50.0 * UNIT_ROUNDOFF;
+pub(super) const ROUNDOFF: f64 = 50.0 * UNIT_ROUNDOFF;
 /// Below this part they may be the integrand's own rounding error, whose rate means nothing.
 const NOISE: f64 = 1e4 * UNIT_ROUNDOFF;
 /// A difference this much smaller than the last is fast convergence.
@@ -32,13 +33,17 @@ pub(super) struct Sampler<F> {
     pub f: F,
     pub evaluations: usize,
     pub limit: usize,
+    /// Of the samples since the examination of a subinterval began.
+    pub extremes: Extremes,
 }
 
 impl<F: FnMut(f64) -> f64> Sampler<F> {
     #[inline(always)]
     pub fn at(&mut self, x: f64) -> Result<f64, Cause> {
         self.evaluations += 1;
-        finite(x, (self.f)(x))
+        let value = finite(x, (self.f)(x))?;
+        self.extremes.add(x, value);
+        Ok(value)
     }
 
     pub fn can_afford(&self, count: usize) -> bool {
@@ -117,14 +122,17 @@ impl Span {
         goal: Goal,
     ) -> Result<Estimate, Cause> {
         let (mut ladder, mut history, mut slip) = (Ladder::new(), History::default(), 0.0);
+        sampler.extremes = Extremes::default();
         let first_level = if goal.is_whole { 2 } else { 3 };
         let scale = |mean: f64| 2.0 * (self.half_width() * mean);
         loop {
             let mean = self.climb(&mut ladder, sampler, &mut slip)?;
             let level = ladder.level();
             history.record(&ladder, scale(mean), scale(ladder.odd_residue()));
-            let is_last = level == LAST_LEVEL || !sampler.can_afford(points(level) + 1);
-            if level < first_level && !is_last {
+            let is_last = |sampler: &Sampler<_>| {
+                level == LAST_LEVEL || !sampler.can_afford(points(level) + 1)
+            };
+            if level < first_level && !is_last(sampler) {
                 continue;
             }
             let mut estimate = history.estimate(level, scale(ladder.magnitude()));
@@ -141,21 +149,28 @@ impl Span {
                 estimate.is_settled = false;
                 return Ok(estimate);
             }
-            let unseen = scale(self.hidden(&ladder)) + slip;
+            let mut unseen = scale(self.hidden(&ladder)) + slip;
+            let difference = history.differences[level];
+            let is_significant = difference > NOISE * estimate.magnitude;
+            if is_significant {
+                unseen += self.shift_error(&ladder, sampler, difference, estimate.error)?;
+            }
             if unseen > ROUNDOFF * estimate.magnitude {
                 estimate.error += unseen;
                 estimate.is_settled = false;
             }
             let target = goal.absolute.max(goal.relative * estimate.value.abs());
-            // Samples that are all zero may have missed a peak, so the whole range gets every rule.
-            let is_blank = goal.is_whole && estimate.magnitude == 0.0;
-            if estimate.error <= target && !is_blank || estimate.is_settled && !goal.is_whole {
+            // Samples that are all zero may have missed a peak, and a difference that grows may be
+            // the foot of one, so the whole range gets more rules.
+            let is_growing = is_significant && difference > history.differences[level - 1];
+            let is_suspect = goal.is_whole && (estimate.magnitude == 0.0 || is_growing);
+            if estimate.error <= target && !is_suspect || estimate.is_settled && !goal.is_whole {
                 return Ok(estimate);
             }
             let is_promising =
                 || estimate.is_settled || history.is_promising(level) || ladder.oscillates();
             let is_early = goal.is_whole && level < first_level + 2;
-            if is_last || !(is_early || is_promising()) {
+            if is_last(sampler) || !(is_early || is_promising()) {
                 if level > 2 && !estimate.is_settled {
                     self.diagnose(&ladder, &history, unseen, &mut estimate);
                 }
@@ -183,15 +198,8 @@ impl Span {
                 Ok(sampler.at(x)? * (1.0 - self.bend * node))
             }),
             Map::Power { side, power } => ladder.climb(|node| {
-                let (end, u) = (self.ends[side].x, 0.5 + [0.5, -0.5][side] * node);
-                let x = match self.point(side, u.powi(power)) {
-                    x if x != end => x,
-                    _ => [end.next_up(), end.next_down()][side],
-                };
-                // The Jacobian is taken where the integrand is, since only their product is smooth.
-                let fraction = (0.5 * ((x - end).abs() / half)).max(f64::MIN_POSITIVE);
-                let actual = fraction.powf(f64::from(power).recip());
-                let value = sampler.at(x)? * (f64::from(power) * fraction / actual);
+                let u = 0.5 + [0.5, -0.5][side] * node;
+                let (actual, value) = self.sample_near_end(sampler, side, power, u)?;
                 *slip = slip.max(8.0 * (actual - u).abs() * half * value.abs());
                 Ok(value)
             }),

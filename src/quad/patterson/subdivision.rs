@@ -1,12 +1,14 @@
 //! The adaptive method: where the rules fail, the subinterval with the largest error is divided.
 
+use super::extremes::Extremes;
 use super::ladder::points;
-use super::panel::{DIVERGENT_EXPONENT, End, Estimate, Goal, Map, Sampler, Span};
+use super::panel::{DIVERGENT_EXPONENT, End, Estimate, Goal, Map, ROUNDOFF, Sampler, Span};
 use super::{NOTHING, void};
 use crate::maybe::MaybeReal;
 use crate::quad::adaptive::{Cause, Error, Integral};
 use std::cmp::Ordering;
 use std::collections::BinaryHeap;
+use std::hint::black_box;
 
 const MOST_LEVELS: usize = 100;
 /// A subinterval shorter than this part of its position has too few numbers in it to divide.
@@ -21,6 +23,8 @@ const MOST_POWER: i32 = 40;
 const MOST_POWER_GROWTH: f64 = 5.0;
 /// How near the 31-point rule comes to an end, as a part of the range.
 const OUTERMOST_NODE: f64 = 4.5e-4;
+/// The widest gap between the nodes of the 15-point rule, likewise.
+const WIDEST_GAP: f64 = 0.112;
 /// The share of the tolerance that is given to even the least of subintervals.
 const LEAST_SHARE: f64 = 0.02;
 /// The running totals are formed afresh once cancellation has shrunk the error this much.
@@ -48,6 +52,7 @@ pub fn adaptive(
             f,
             evaluations: 0,
             limit: most_evaluations,
+            extremes: Extremes::default(),
         },
         relative: relative.min(1.0),
         chance: 0.0,
@@ -63,7 +68,10 @@ pub fn adaptive(
         evaluations: run.sampler.evaluations,
     };
     outcome.map(|()| best).map_err(|cause| match cause {
-        Cause::NotFinite { value, .. } if value.is_nan() => void(cause, best.evaluations),
+        // The barrier keeps the test from being made on another cause's stale bits, which can trap.
+        Cause::NotFinite { value, .. } if black_box(value).is_nan() => {
+            void(cause, best.evaluations)
+        }
         _ => Error { cause, best },
     })
 }
@@ -71,10 +79,23 @@ pub fn adaptive(
 struct Panel {
     span: Span,
     estimate: Estimate,
+    extremes: Extremes,
     depth: usize,
 }
 
 impl Panel {
+    /// Adds to the error what a peak could hold that `parent` found here and these rules missed.
+    fn answer_to(mut self, parent: &Self) -> Self {
+        let (earlier, range) = (parent.extremes, self.span.regular_part());
+        let half_height = self.extremes.inherit(earlier, range);
+        let lost = 4.0 * WIDEST_GAP * self.span.half_width() * half_height;
+        if lost > ROUNDOFF * self.estimate.magnitude {
+            self.estimate.error += lost;
+            self.estimate.is_settled = false;
+        }
+        self
+    }
+
     /// The error that division could remove.
     fn priority(&self) -> f64 {
         if self.estimate.is_settled {
@@ -186,6 +207,7 @@ impl<F: FnMut(f64) -> f64> Run<F> {
             is_whole: true,
         };
         let mut estimate = span.examine(&mut self.sampler, goal)?;
+        let extremes = self.sampler.extremes;
         self.best = (estimate.value, estimate.error);
         let target = self.relative * estimate.value.abs();
         if estimate.error <= target && !estimate.is_smooth && self.sampler.can_afford(1) {
@@ -203,6 +225,7 @@ impl<F: FnMut(f64) -> f64> Run<F> {
         self.subdivide(Panel {
             span,
             estimate,
+            extremes,
             depth: 0,
         })
     }
@@ -276,7 +299,7 @@ impl<F: FnMut(f64) -> f64> Run<F> {
             relative: 0.0,
             is_whole: false,
         };
-        let mut part = |side: usize, reserve: usize| {
+        let mut part = |side: usize, reserve: usize| -> Result<Panel, Cause> {
             let mut span = Span {
                 ends: [cut; 2],
                 map: panel.map_for(side),
@@ -286,11 +309,13 @@ impl<F: FnMut(f64) -> f64> Run<F> {
             self.sampler.limit -= reserve;
             let estimate = span.examine(&mut self.sampler, goal);
             self.sampler.limit += reserve;
-            estimate.map(|estimate| Panel {
+            let part = Panel {
                 span,
-                estimate,
+                estimate: estimate?,
+                extremes: self.sampler.extremes,
                 depth: panel.depth + 1,
-            })
+            };
+            Ok(part.answer_to(panel))
         };
         Ok([part(0, least_work)?, part(1, 0)?])
     }
