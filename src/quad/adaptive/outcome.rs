@@ -81,7 +81,8 @@ impl Cause {
     /// Whether the approximations made so far are void. An infinite value is only a singularity
     /// that a node has hit, but NaN means that the integral is not defined.
     pub(super) fn voids_result(self) -> bool {
-        matches!(self, Self::NotFinite { value, .. } if value.is_nan())
+        // The barrier keeps the test from being made on another cause's stale bits, which can trap.
+        matches!(self, Self::NotFinite { value, .. } if std::hint::black_box(value).is_nan())
     }
 }
 
