@@ -37,6 +37,17 @@ pub(crate) fn try_copy<T: Clone>(items: &[T]) -> Result<Vec<T>, OutOfMemory> {
     Ok(copy)
 }
 
+/// Makes `items` a vector of `len` zeros, in the memory that it has if that is enough.
+pub(crate) fn try_zero<T: Clone + Default>(
+    items: &mut Vec<T>,
+    len: usize,
+) -> Result<(), OutOfMemory> {
+    items.clear();
+    items.try_reserve_exact(len)?;
+    items.resize(len, T::default());
+    Ok(())
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -10,7 +10,7 @@
 //! exponentially with m. Instead it gets an unknown of its own, `z = A v[0]`, which is carried
 //! unchanged to the far end.
 
-use crate::memory::{OutOfMemory, try_vec};
+use crate::memory::{OutOfMemory, try_zero};
 
 /// A pivot or an unknown beyond these bounds is on its way to overflow.
 const LEAST_PIVOT: f64 = 1e-150;
@@ -100,35 +100,74 @@ macro_rules! specialised {
     };
 }
 
-/// A factorised system.
+/// Memory that the caller has lent, and the heap for what does not fit in that.
 #[derive(Default)]
-pub(crate) struct Staircase {
+struct Storage<'a> {
+    lent: &'a mut [f64],
+    owned: Vec<f64>,
+    len: usize,
+}
+
+impl Storage<'_> {
+    fn zero(&mut self, len: usize) -> Result<(), OutOfMemory> {
+        self.len = len;
+        match self.lent.get_mut(..len) {
+            Some(values) => values.fill(0.0),
+            None => try_zero(&mut self.owned, len)?,
+        }
+        Ok(())
+    }
+
+    fn values(&mut self) -> &mut [f64] {
+        self.lent.get_mut(..self.len).unwrap_or(&mut self.owned)
+    }
+}
+
+/// A factorised system. Its memory serves for one mesh after another.
+#[derive(Default)]
+pub(crate) struct Staircase<'a> {
     n: usize,
     intervals: usize,
     shape: Shape,
     /// Sorted by their ends.
     conditions: Vec<Condition>,
     /// A block for each point, by rows: the multipliers, then the rows of U with reciprocal pivots.
-    blocks: Vec<f64>,
+    blocks: Storage<'a>,
     pivots: Vec<u32>,
+    /// The unknowns, if some are carried; otherwise only the right-hand sides of the conditions.
     work: Vec<f64>,
 }
 
-impl Staircase {
-    /// Factorises the system with the conditions `a` and `b`, and the trapezoidal rule's blocks
-    /// `L[i] = -I - h J[i] / 2` and `R[i] = I - h J[i+1] / 2`, where `h = x[i+1] - x[i]`. All the
-    /// matrices are n by n and column-major, and `jacobians` holds one for each point.
-    pub fn factorise(
+impl<'a> Staircase<'a> {
+    /// Has the factors kept in `workspace` whenever they fit.
+    pub fn lend(&mut self, workspace: &'a mut [f64]) {
+        self.blocks.lent = workspace;
+    }
+
+    /// Starts a system of `points` points, with the n by n column-major conditions `a` and `b`.
+    pub fn begin(
         &mut self,
         n: usize,
+        points: usize,
         (a, b): (&[f64], &[f64]),
+    ) -> Result<(), StaircaseError> {
+        self.arrange(n, points - 1, a, b)?;
+        self.load_conditions(a, b);
+        Ok(())
+    }
+
+    /// Factorises the intervals between the points `x`, of which the first is point `first` of the
+    /// mesh, and the last of the call before. They have the trapezoidal rule's blocks
+    /// `L[i] = -I - h J[i] / 2` and `R[i] = I - h J[i+1] / 2`, where `h = x[i+1] - x[i]`, and
+    /// `jacobians` holds a column-major J for each point.
+    pub fn extend(
+        &mut self,
+        first: usize,
         x: &[f64],
         jacobians: &[f64],
     ) -> Result<(), StaircaseError> {
-        self.arrange(n, x.len() - 1, a, b)?;
-        self.load_conditions(a, b);
         let shape = self.shape;
-        specialised!(shape, self.eliminate_all(shape, x, jacobians))
+        specialised!(shape, self.extend_shaped(shape, first, x, jacobians))
     }
 
     fn arrange(
@@ -155,13 +194,9 @@ impl Staircase {
         (self.n, self.intervals, self.shape) = (n, intervals, shape);
         let len = shape.len().checked_mul(intervals + 1).ok_or(OutOfMemory)?;
         let unknowns = shape.width * (intervals + 1);
-        if self.blocks.len() == len && self.work.len() == unknowns {
-            self.blocks.fill(0.0);
-        } else {
-            self.blocks = try_vec(0.0, len)?;
-            self.pivots = try_vec(0, unknowns)?;
-            self.work = try_vec(0.0, unknowns)?;
-        }
+        self.blocks.zero(len)?;
+        try_zero(&mut self.pivots, unknowns)?;
+        try_zero(&mut self.work, if shape.width == n { n } else { unknowns })?;
         Ok(())
     }
 
@@ -172,7 +207,7 @@ impl Staircase {
         let left = shape.overlap - mixed;
         for (k, condition) in self.conditions.iter().enumerate() {
             let mut load = |start: usize, matrix: &[f64], carried_sign: f64| {
-                let row = &mut self.blocks[start..][..shape.width];
+                let row = &mut self.blocks.values()[start..][..shape.width];
                 for j in 0..n {
                     row[j] = condition.scale * matrix[condition.row + j * n];
                 }
@@ -191,15 +226,18 @@ impl Staircase {
     }
 
     #[inline(always)]
-    fn eliminate_all(
+    fn extend_shaped(
         &mut self,
         shape: Shape,
+        first: usize,
         x: &[f64],
         jacobians: &[f64],
     ) -> Result<(), StaircaseError> {
         let (n, width, stride) = (self.n, shape.width, shape.stride());
-        for i in 0..self.intervals {
-            let (block, next) = self.blocks[i * shape.len()..].split_at_mut(shape.len());
+        let blocks = &mut self.blocks.values()[first * shape.len()..];
+        let (pivots, count) = (&mut self.pivots[first * width..], x.len() - 1);
+        for i in 0..count {
+            let (block, next) = blocks[i * shape.len()..].split_at_mut(shape.len());
             let half_step = 0.5 * (x[i + 1] - x[i]);
             let (here, there) = jacobians[i * n * n..][..2 * n * n].split_at(n * n);
             for r in 0..width {
@@ -211,16 +249,18 @@ impl Staircase {
                 row[r] -= 1.0;
                 row[width + r] += 1.0;
             }
-            let pivots = &mut self.pivots[i * width..][..width];
+            let pivots = &mut pivots[i * width..][..width];
             eliminate(block, shape.rows(), width, pivots)?;
             for r in 0..shape.overlap {
                 next[r * stride..][..width]
                     .copy_from_slice(&block[(width + r) * stride + width..][..width]);
             }
         }
-        let last = &mut self.blocks[self.intervals * shape.len()..];
-        let pivots = &mut self.pivots[self.intervals * width..];
-        eliminate(last, width, width, pivots)
+        if first + count < self.intervals {
+            return Ok(());
+        }
+        let last = &mut blocks[count * shape.len()..];
+        eliminate(last, width, width, &mut pivots[count * width..])
     }
 
     /// Replaces the right-hand side `r`, of n elements for each point, by the solution.
@@ -233,9 +273,14 @@ impl Staircase {
     fn solve_shaped(&mut self, shape: Shape, r: &mut [f64]) -> Result<(), StaircaseError> {
         let (n, m, width) = (self.n, self.intervals, shape.width);
         self.scatter(r);
-        let block = |i: usize| &self.blocks[i * shape.len()..][..shape.len()];
+        let blocks = &*self.blocks.values();
+        let block = |i: usize| &blocks[i * shape.len()..][..shape.len()];
         let pivots = |i: usize| &self.pivots[i * width..][..width];
-        let work = &mut self.work[..];
+        let work = if width == n {
+            &mut *r
+        } else {
+            &mut self.work[..]
+        };
         for i in 0..m {
             forward(block(i), pivots(i), &mut work[i * width..][..shape.rows()]);
         }
@@ -244,36 +289,37 @@ impl Staircase {
         for i in (0..m).rev() {
             backward(block(i), width, &mut work[i * width..][..2 * width])?;
         }
-        if width == n {
-            r.copy_from_slice(work);
-        } else {
-            for (point, wide) in r.chunks_exact_mut(n).zip(work.chunks_exact(width)) {
+        if width > n {
+            for (point, wide) in r.chunks_exact_mut(n).zip(self.work.chunks_exact(width)) {
                 point.copy_from_slice(&wide[..n]);
             }
         }
         Ok(())
     }
 
-    /// Copies `r` into the order of the staircase's rows.
-    fn scatter(&mut self, r: &[f64]) {
+    /// Puts `r` in the order of the staircase's rows: in place, unless unknowns are carried.
+    fn scatter(&mut self, r: &mut [f64]) {
         let (n, Shape { width, overlap }) = (self.n, self.shape);
-        if width == n {
-            self.work[overlap..][..r.len() - n].copy_from_slice(&r[n..]);
+        let (rows, given) = if width == n {
+            self.work.copy_from_slice(&r[..n]);
+            r.copy_within(n.., overlap);
+            (r, &self.work[..])
         } else {
             self.work.fill(0.0);
             let rows = self.work[overlap..].chunks_mut(width);
             for (wide, interval) in rows.zip(r[n..].chunks_exact(n)) {
                 wide[..n].copy_from_slice(interval);
             }
-        }
-        let far_end = self.work.len() - n;
+            (&mut self.work[..], &r[..n])
+        };
+        let far_end = rows.len() - n;
         for (k, condition) in self.conditions.iter().enumerate() {
             let start = if condition.ends == Ends::Left {
                 0
             } else {
                 far_end
             };
-            self.work[start + k] = condition.scale * r[condition.row];
+            rows[start + k] = condition.scale * given[condition.row];
         }
     }
 }
@@ -361,7 +407,9 @@ mod tests {
         let mut r: Vec<f64> = (0..2 * points).map(row).collect();
         let mut system = Staircase::default();
         let jacobians = jacobian.repeat(points);
-        system.factorise(2, (&a, &b), &x, &jacobians).unwrap();
+        system.begin(2, points, (&a, &b)).unwrap();
+        system.extend(0, &x[..=7], &jacobians).unwrap();
+        system.extend(7, &x[7..], &jacobians).unwrap();
         system.solve(&mut r).unwrap();
         r.iter().zip(&v).fold(0.0, |m, (r, v)| m.max((r - v).abs()))
     }
@@ -384,7 +432,9 @@ mod tests {
     #[test]
     fn dependent_conditions_are_singular() {
         let (a, b) = ([1.0, 2.0, 0.0, 0.0], [0.0; 4]);
-        let outcome = Staircase::default().factorise(2, (&a, &b), &[0.0, 1.0], &[0.0; 8]);
+        let mut system = Staircase::default();
+        system.begin(2, 2, (&a, &b)).unwrap();
+        let outcome = system.extend(0, &[0.0, 1.0], &[0.0; 8]);
         assert_eq!(outcome, Err(StaircaseError::Singular));
     }
 }

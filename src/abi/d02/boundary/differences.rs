@@ -19,7 +19,7 @@ routine!(
     /// and mesh refinement. The result is checked on a finer mesh.
     ///
     /// Differences: The points that are added to the first mesh differ. If Newton's method fails, it
-    /// is tried on finer meshes. NaN from FCN is IFAIL = 2. W and IW are not used.
+    /// is tried on finer meshes. NaN from FCN is IFAIL = 2. IW is not used.
     #[names("D02GAF", "nagf_ode_bvp_fd_nonlin_fixedbc")]
     fn d02gaf(
         u: InArray<f64>,
@@ -68,6 +68,8 @@ routine!(
             monitor,
         };
         let mut solver = Solver::new(&mut problem, guess, tol, mesh.most_points)?;
+        // SAFETY: LW has been checked, and no other argument is touched while this is in use.
+        solver.lend(unsafe { w.slice_mut(lw.get() as usize) });
         let outcome = solver.solve();
         let mut profile = solver.into_solution().profile;
         // The linear solver leaves rounding errors, which would print as -0.0000.

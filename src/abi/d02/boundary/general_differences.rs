@@ -52,7 +52,7 @@ routine!(
     /// Method: As D02GAF. Continuation predicts along the tangent, and adapts the mesh as it goes.
     ///
     /// Differences: The conditions may come in any order. A dummy in place of any Jacobian has it
-    /// formed by differences. NaN from a procedure is IFAIL = 3. WORK and IWORK are not used.
+    /// formed by differences. NaN from a procedure is IFAIL = 3. IWORK is not used.
     #[names("D02RAF", "nagf_ode_bvp_fd_nonlin_gen")]
     fn d02raf(
         n: In<Int>,
@@ -118,6 +118,8 @@ routine!(
             monitor,
         };
         let mut solver = Solver::new(&mut problem, guess, tol, mesh.most_points)?;
+        // SAFETY: LWORK has been checked, and no other argument is touched while this is in use.
+        solver.lend(unsafe { work.slice_mut(lwork.get() as usize) });
         let outcome = step
             .as_mut()
             .map_or(Ok(()), |step| solver.follow(step))

@@ -25,7 +25,7 @@ routine!(
     /// Method: As D02GAF.
     ///
     /// Differences: The points that are added to the first mesh differ. NaN from FCNF or FCNG is
-    /// IFAIL = 3. Of W and IW, only IW(1) is used.
+    /// IFAIL = 3. Of IW, only IW(1) is used.
     #[names("D02GBF", "nagf_ode_bvp_fd_lin_gen")]
     fn d02gbf(
         a: In<f64>,
@@ -90,6 +90,8 @@ routine!(
             monitor,
         };
         let mut solver = Solver::new(&mut problem, guess, tol, mesh.most_points)?;
+        // SAFETY: LW has been checked, and no other argument is touched while this is in use.
+        solver.lend(unsafe { w.slice_mut(lw.get() as usize) });
         let outcome = solver.solve();
         let mut profile = solver.into_solution().profile;
         problem.conditions.impose_values(&mut profile.y);

@@ -3,6 +3,7 @@
 use super::ladder::{Approximation, climb};
 use super::mesh::{equidistributed, subdivided, transfer};
 use super::{Error, Event, Problem, Profile, Solution};
+use crate::linalg::staircase::Staircase;
 use crate::memory::{OutOfMemory, try_copy, try_vec};
 use crate::ode::boundary::largest;
 
@@ -31,6 +32,7 @@ const STAGNANT: f64 = 1e-10;
 /// A problem, and the best that is known of its solution, which outlives a failure.
 pub(crate) struct Solver<'a> {
     pub(super) problem: &'a mut dyn Problem,
+    pub(super) matrix: Staircase<'a>,
     pub(super) tolerance: f64,
     pub(super) most_points: usize,
     /// The caller's points.
@@ -58,6 +60,7 @@ impl<'a> Solver<'a> {
     ) -> Result<Self, OutOfMemory> {
         Ok(Self {
             problem,
+            matrix: Staircase::default(),
             tolerance: tolerance.min(1e100),
             most_points,
             fixed: try_copy(&guess.x)?,
@@ -65,6 +68,11 @@ impl<'a> Solver<'a> {
             profile: guess,
             restarts: 0,
         })
+    }
+
+    /// Has the matrix, which is the largest array, kept in `workspace` whenever it fits.
+    pub fn lend(&mut self, workspace: &'a mut [f64]) {
+        self.matrix.lend(workspace);
     }
 
     pub fn into_solution(self) -> Solution {
@@ -152,6 +160,7 @@ impl<'a> Solver<'a> {
         let x = try_copy(&guess.x)?;
         match climb(
             self.problem,
+            &mut self.matrix,
             guess,
             self.tolerance,
             PROMISING * self.tolerance,
@@ -239,6 +248,7 @@ impl<'a> Solver<'a> {
         }
         let fine = climb(
             self.problem,
+            &mut self.matrix,
             carry(coarse, finer)?,
             self.tolerance,
             CHECK_AIM * target,

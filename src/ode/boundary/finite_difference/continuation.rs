@@ -1,7 +1,7 @@
 //! Follows a family of problems from an easy one, at parameter 0, to the one wanted, at 1.
 
 use super::adapt::{Solver, copy};
-use super::equations::{DIFFERENCE_STEP, Equations, Iterate, divide_difference};
+use super::equations::{DIFFERENCE_STEP, Equations, Iterate, check, divide_difference};
 use super::ladder::{Approximation, climb};
 use super::newton::measure;
 use super::{Error, Event, Profile};
@@ -67,7 +67,7 @@ impl Solver<'_> {
     /// Solves roughly, moving the mesh along with any layer that is forming.
     fn solve_member(&mut self, guess: Profile) -> Result<Approximation, Error> {
         let mut aim = self.tolerance.max(PATH_ACCURACY * largest(&guess.y));
-        let mut member = climb(self.problem, guess, self.tolerance, aim)?;
+        let mut member = climb(self.problem, &mut self.matrix, guess, self.tolerance, aim)?;
         for _ in 1..MOST_MESHES {
             aim = self
                 .tolerance
@@ -76,7 +76,7 @@ impl Solver<'_> {
                 break;
             }
             let guess = self.remesh(&member, 0.25 * aim, member.profile.x.len())?;
-            member = climb(self.problem, guess, self.tolerance, aim)?;
+            member = climb(self.problem, &mut self.matrix, guess, self.tolerance, aim)?;
         }
         Ok(member)
     }
@@ -85,7 +85,13 @@ impl Solver<'_> {
     /// derivatives cannot tell, as those may vanish at 0.
     fn depends_on_parameter(&mut self, step: f64) -> Result<bool, Error> {
         let n = self.errors.len();
-        let mut equations = Equations::new(self.problem, &self.profile.x, n, self.tolerance)?;
+        let mut equations = Equations::new(
+            self.problem,
+            &mut self.matrix,
+            &self.profile.x,
+            n,
+            self.tolerance,
+        )?;
         let mut base = Iterate::new(try_copy(&self.profile.y)?, n)?;
         let mut moved = Iterate::new(try_copy(&self.profile.y)?, n)?;
         for (parameter, shift) in [(step, 0.0), (step, PATH_ACCURACY), (1.0, 0.0)] {
@@ -110,7 +116,13 @@ impl Solver<'_> {
         let (n, len) = (self.errors.len(), self.profile.y.len());
         let mut tangent = try_vec(0.0, len)?;
         self.problem.set_parameter(parameter);
-        let mut equations = Equations::new(self.problem, &self.profile.x, n, self.tolerance)?;
+        let mut equations = Equations::new(
+            self.problem,
+            &mut self.matrix,
+            &self.profile.x,
+            n,
+            self.tolerance,
+        )?;
         let mut base = Iterate::new(try_copy(&self.profile.y)?, n)?;
         let mut sizes = try_vec(0.0, n)?;
         measure(&base.y, &mut sizes);
@@ -131,7 +143,11 @@ impl Solver<'_> {
 
 /// The derivatives of `f` and `g` by the parameter, with `y` zero, so that its defect is that of
 /// the equations for the tangent.
-fn rates(equations: &mut Equations<'_>, base: &Iterate, parameter: f64) -> Result<Iterate, Error> {
+fn rates(
+    equations: &mut Equations<'_, '_>,
+    base: &Iterate,
+    parameter: f64,
+) -> Result<Iterate, Error> {
     let n = equations.n;
     let mut rates = Iterate::new(try_copy(&base.y)?, n)?;
     let mut points = equations
@@ -151,7 +167,7 @@ fn rates(equations: &mut Equations<'_>, base: &Iterate, parameter: f64) -> Resul
         divide_difference(&mut rates.f, &base.f, step);
         divide_difference(&mut rates.g, &base.g, step);
     }
-    equations.check(&rates.f, n)?;
+    check(equations.x, &rates.f, n)?;
     rates.y.fill(0.0);
     all_moderate(&rates.g)
         .then_some(rates)

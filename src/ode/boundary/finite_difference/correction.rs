@@ -4,8 +4,9 @@
 //! In Newton's form that is a sum of divided differences, each times the integral of a product of
 //! linear factors. The stencils are nested, so each correction adds two terms to the one before.
 
+use super::WINDOW;
 use crate::lanes::Lanes;
-use crate::memory::{OutOfMemory, try_vec};
+use crate::memory::{OutOfMemory, try_zero};
 
 /// The most terms of correction. The last only estimates the error of a solution of order 12.
 const MOST_LEVELS: usize = 6;
@@ -20,7 +21,7 @@ fn stencil_start(i: usize, degree: usize, intervals: usize) -> usize {
     i.saturating_sub(degree / 2).min(intervals - degree)
 }
 
-/// The correction formulae of one mesh.
+/// The correction formulae of one mesh. If it is longer than a window, they are not kept.
 pub(super) struct Corrector {
     n: usize,
     levels: usize,
@@ -29,21 +30,24 @@ pub(super) struct Corrector {
     /// For each degree from 1, the reciprocal span of each stencil, as a fraction of the range.
     reciprocals: Vec<f64>,
     differences: Vec<f64>,
+    /// The corrections of a window and its margins.
+    padded: Vec<f64>,
 }
 
 impl Corrector {
-    pub fn new(x: &[f64], n: usize) -> Result<Self, OutOfMemory> {
+    pub fn new(x: &[f64], n: usize) -> Self {
         let range = x[x.len() - 1] - x[0];
         let shortest = x.windows(2).fold(range, |h, x| h.min(x[1] - x[0]));
         let decades = (range.log10() - shortest.log10()).max(1.0);
         let degree = ((DECADES_OF_GROWTH / decades) as usize).min(x.len() - 1);
-        Ok(Self {
+        Self {
             n,
             levels: (degree.saturating_sub(1) / 2).clamp(1, MOST_LEVELS),
             weights: Vec::new(),
             reciprocals: Vec::new(),
-            differences: try_vec(0.0, n * x.len())?,
-        })
+            differences: Vec::new(),
+            padded: Vec::new(),
+        }
     }
 
     /// The highest level that the mesh allows.
@@ -59,6 +63,9 @@ impl Corrector {
         level: usize,
         correction: &mut [f64],
     ) -> Result<(), OutOfMemory> {
+        if x.len() - 1 > WINDOW {
+            return self.apply_by_windows(x, f, 2 * level + 1, correction);
+        }
         if self.weights.len() < 2 * level * (x.len() - 1) {
             let levels = if level <= FIRST_LEVELS {
                 FIRST_LEVELS
@@ -67,9 +74,34 @@ impl Corrector {
             };
             self.tabulate(x, 2 * levels.min(self.levels) + 1)?;
         }
+        self.sum(f, 2 * level + 1, correction)
+    }
+
+    /// Treats each window as a mesh, with margins so wide that its stencils are those of the whole.
+    fn apply_by_windows(
+        &mut self,
+        x: &[f64],
+        f: &[f64],
+        degree: usize,
+        correction: &mut [f64],
+    ) -> Result<(), OutOfMemory> {
+        let (n, mut padded) = (self.n, std::mem::take(&mut self.padded));
+        for (k, window) in correction.chunks_mut(WINDOW * n).enumerate() {
+            let start = (k * WINDOW).saturating_sub(degree);
+            let end = ((k + 1) * WINDOW + degree).min(x.len() - 1);
+            self.tabulate(&x[start..=end], degree)?;
+            try_zero(&mut padded, (end - start) * n)?;
+            self.sum(&f[start * n..(end + 1) * n], degree, &mut padded)?;
+            window.copy_from_slice(&padded[(k * WINDOW - start) * n..][..window.len()]);
+        }
+        self.padded = padded;
+        Ok(())
+    }
+
+    fn sum(&mut self, f: &[f64], degree: usize, correction: &mut [f64]) -> Result<(), OutOfMemory> {
+        try_zero(&mut self.differences, f.len())?;
         self.differences.copy_from_slice(f);
         correction.fill(0.0);
-        let degree = 2 * level + 1;
         match self.n {
             2 => self.sum_terms(2, degree, correction),
             3 => self.sum_terms(3, degree, correction),
@@ -106,13 +138,13 @@ impl Corrector {
     fn tabulate(&mut self, x: &[f64], highest: usize) -> Result<(), OutOfMemory> {
         let intervals = x.len() - 1;
         let range = x[intervals] - x[0];
-        self.reciprocals = try_vec(0.0, highest * intervals)?;
+        try_zero(&mut self.reciprocals, highest * intervals)?;
         for (row, degree) in self.reciprocals.chunks_exact_mut(intervals).zip(1..) {
             for (reciprocal, (left, right)) in row.iter_mut().zip(x.iter().zip(&x[degree..])) {
                 *reciprocal = range / (right - left);
             }
         }
-        self.weights = try_vec(0.0, (highest - 1) * intervals)?;
+        try_zero(&mut self.weights, (highest - 1) * intervals)?;
         for first in (0..intervals).step_by(Lanes::COUNT) {
             let group = std::array::from_fn(|lane| (first + lane).min(intervals - 1));
             self.weigh(x, group, highest);
@@ -157,11 +189,32 @@ mod tests {
     use super::*;
 
     #[test]
+    fn windows_give_the_corrections_of_the_whole_mesh() {
+        for intervals in [WINDOW + 1, 2 * WINDOW, 2 * WINDOW + 5] {
+            let x: Vec<f64> = (0..=intervals).map(|i| (i as f64).powf(1.1)).collect();
+            let f: Vec<f64> = (0..2 * x.len()).map(|k| (k as f64).sin()).collect();
+            let (mut whole, mut pieced) = (vec![0.0; 2 * intervals], vec![0.0; 2 * intervals]);
+            let mut corrector = Corrector::new(&x, 2);
+            for level in 1..=MOST_LEVELS {
+                corrector.tabulate(&x, 2 * level + 1).unwrap();
+                corrector.sum(&f, 2 * level + 1, &mut whole).unwrap();
+                corrector.apply(&x, &f, level, &mut pieced).unwrap();
+                assert!(
+                    whole
+                        .iter()
+                        .zip(&pieced)
+                        .all(|(a, b)| (a - b).abs() < 1e-10)
+                );
+            }
+        }
+    }
+
+    #[test]
     fn each_level_integrates_two_more_degrees_exactly() {
         let x: Vec<f64> = (0..17)
             .map(|i| (f64::from(i) / 16.0).powf(1.3) * 2.0 - 0.9)
             .collect();
-        let mut corrector = Corrector::new(&x, 1).unwrap();
+        let mut corrector = Corrector::new(&x, 1);
         for level in 1..=MOST_LEVELS {
             let mut worst = |degree: i32| {
                 let f: Vec<f64> = x

@@ -1,6 +1,6 @@
 //! The difference equations on one mesh: their residual, and its Jacobian.
 
-use super::{Error, Event, Problem};
+use super::{Error, Event, Problem, WINDOW};
 use crate::linalg::least_squares::first_dependent_row;
 use crate::linalg::staircase::{Staircase, StaircaseError};
 use crate::memory::{OutOfMemory, try_vec};
@@ -12,6 +12,7 @@ pub(super) const DIFFERENCE_STEP: f64 = 1.0 / (1 << 26) as f64;
 const LEAST_FRACTION: f64 = 1e-3;
 
 /// An approximate solution, with the user's functions evaluated at it.
+#[derive(Default)]
 pub(super) struct Iterate {
     pub y: Vec<f64>,
     pub f: Vec<f64>,
@@ -31,26 +32,33 @@ impl Iterate {
 }
 
 /// `y[i+1] - y[i] = h (f[i] + f[i+1]) / 2 + correction[i]`, and the boundary conditions.
-pub(super) struct Equations<'a> {
+pub(super) struct Equations<'a, 'w> {
     pub problem: &'a mut dyn Problem,
     pub x: &'a [f64],
     pub n: usize,
     pub tolerance: f64,
     pub correction: Vec<f64>,
+    /// At every point if the problem is linear, and otherwise at those of one window.
     jacobians: Vec<f64>,
     /// The derivative at y = 0, if the problem is linear.
     forcing: Option<Vec<f64>>,
-    matrix: Staircase,
+    matrix: &'a mut Staircase<'w>,
 }
 
-impl<'a> Equations<'a> {
+impl<'a, 'w> Equations<'a, 'w> {
     pub fn new(
         problem: &'a mut dyn Problem,
+        matrix: &'a mut Staircase<'w>,
         x: &'a [f64],
         n: usize,
         tolerance: f64,
     ) -> Result<Self, Error> {
-        let mut jacobians = try_vec(0.0, n.saturating_mul(n).saturating_mul(x.len()))?;
+        let stored = if problem.is_linear() {
+            x.len()
+        } else {
+            x.len().min(WINDOW + 1)
+        };
+        let mut jacobians = try_vec(0.0, n.saturating_mul(n).saturating_mul(stored))?;
         let mut forcing = None;
         if problem.is_linear() {
             let zero = try_vec(0.0, n)?;
@@ -67,7 +75,6 @@ impl<'a> Equations<'a> {
             }
         }
         let correction = try_vec(0.0, n * (x.len() - 1))?;
-        let matrix = Staircase::default();
         Ok(Self {
             problem,
             x,
@@ -99,20 +106,11 @@ impl<'a> Equations<'a> {
                 self.problem.derivative(x, y, f);
             }
         }
-        self.check(f, n)?;
+        check(self.x, f, n)?;
         self.problem.conditions(&y[..n], &y[y.len() - n..], g);
         all_moderate(g)
             .then_some(())
             .ok_or(Error::ConditionNotFinite)
-    }
-
-    /// Checks what the problem has returned, `len` values for each point.
-    pub fn check(&self, values: &[f64], len: usize) -> Result<(), Error> {
-        if all_moderate(values) {
-            return Ok(());
-        }
-        let point = values.chunks_exact(len).position(|v| !all_moderate(v));
-        Err(Error::DerivativeNotFinite(self.x[point.unwrap_or(0)]))
     }
 
     /// Minus the residuals: first of the conditions, then of each interval.
@@ -140,9 +138,6 @@ impl<'a> Equations<'a> {
     /// Forms and factorises the Jacobian at `iterate`, whose components are as large as `sizes`.
     pub fn linearise(&mut self, iterate: &Iterate, sizes: &[f64]) -> Result<(), Error> {
         let n = self.n;
-        if self.forcing.is_none() {
-            self.differentiate(iterate, sizes)?;
-        }
         let mut both = try_vec(0.0, 2 * n * n)?;
         let (a, b) = both.split_at_mut(n * n);
         if !self.problem.condition_jacobians(iterate.ends(), a, b) {
@@ -151,10 +146,22 @@ impl<'a> Equations<'a> {
         if !all_moderate(&both) {
             return Err(Error::ConditionNotFinite);
         }
-        match self
-            .matrix
-            .factorise(n, both.split_at(n * n), self.x, &self.jacobians)
-        {
+        let mut outcome = self.matrix.begin(n, self.x.len(), both.split_at(n * n));
+        let intervals = self.x.len() - 1;
+        let window = if self.forcing.is_some() {
+            intervals
+        } else {
+            WINDOW
+        };
+        for first in (0..intervals).step_by(window) {
+            let last = (first + window).min(intervals);
+            if self.forcing.is_none() {
+                self.differentiate(iterate, sizes, (first, last))?;
+            }
+            let x = &self.x[first..=last];
+            outcome = outcome.and_then(|()| self.matrix.extend(first, x, &self.jacobians));
+        }
+        match outcome {
             Ok(()) => Ok(()),
             Err(StaircaseError::OutOfMemory) => Err(Error::OutOfMemory),
             Err(StaircaseError::Singular) => {
@@ -176,13 +183,24 @@ impl<'a> Equations<'a> {
         blind.max(DIFFERENCE_STEP * LEAST_FRACTION * size)
     }
 
-    fn differentiate(&mut self, iterate: &Iterate, sizes: &[f64]) -> Result<(), Error> {
+    /// Forms the Jacobians of a window. Its first point is the last of the window before, if any.
+    fn differentiate(
+        &mut self,
+        iterate: &Iterate,
+        sizes: &[f64],
+        (first, last): (usize, usize),
+    ) -> Result<(), Error> {
         let n = self.n;
         let least: Vec<f64> = sizes.iter().map(|&s| self.least_perturbation(s)).collect();
         let mut moved = try_vec(0.0, n)?;
         let mut is_supplied = true;
-        self.jacobians.fill(0.0);
-        for (i, jacobian) in self.jacobians.chunks_exact_mut(n * n).enumerate() {
+        let known = usize::from(first > 0);
+        if first > 0 {
+            self.jacobians.copy_within(WINDOW * n * n.., 0);
+        }
+        let jacobians = &mut self.jacobians[known * n * n..(last - first + 1) * n * n];
+        jacobians.fill(0.0);
+        for (jacobian, i) in jacobians.chunks_exact_mut(n * n).zip(first + known..) {
             let (x, y, f) = (
                 self.x[i],
                 &iterate.y[i * n..][..n],
@@ -200,7 +218,7 @@ impl<'a> Equations<'a> {
                 moved[j] = y[j];
             }
         }
-        self.check(&self.jacobians, n * n)
+        check(&self.x[first + known..], jacobians, n * n)
     }
 
     /// Fills `both` with the derivatives of the conditions by y(a), then by y(b).
@@ -217,6 +235,15 @@ impl<'a> Equations<'a> {
             ends[k] = value;
         }
     }
+}
+
+/// Checks what the problem has returned, `len` values for each point of `x`.
+pub(super) fn check(x: &[f64], values: &[f64], len: usize) -> Result<(), Error> {
+    if all_moderate(values) {
+        return Ok(());
+    }
+    let point = values.chunks_exact(len).position(|v| !all_moderate(v));
+    Err(Error::DerivativeNotFinite(x[point.unwrap_or(0)]))
 }
 
 /// Moves away from zero, which is where a function's domain is likeliest to end.

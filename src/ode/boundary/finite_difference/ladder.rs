@@ -4,8 +4,10 @@ use super::correction::Corrector;
 use super::equations::Equations;
 use super::newton::{Newton, measure};
 use super::{Error, Event, Problem, Profile};
-use crate::memory::try_vec;
+use crate::linalg::staircase::Staircase;
+use crate::memory::{OutOfMemory, try_vec};
 use crate::ode::boundary::largest;
+use std::mem::swap;
 
 /// A correction pays if it leaves at most this fraction of the error.
 const WORTHWHILE: f64 = 0.5;
@@ -15,6 +17,7 @@ const RELATIVE_ACCURACY: f64 = 1e-3;
 const UNRESOLVED: f64 = 0.3;
 
 /// The best solution found on one mesh.
+#[derive(Default)]
 pub(super) struct Approximation {
     pub profile: Profile,
     pub f: Vec<f64>,
@@ -41,31 +44,25 @@ impl Approximation {
 /// Solves on the mesh of `guess`, stopping early if the estimated error is at most `aim`.
 pub(super) fn climb(
     problem: &mut dyn Problem,
+    matrix: &mut Staircase<'_>,
     guess: Profile,
     tolerance: f64,
     aim: f64,
 ) -> Result<Approximation, Error> {
     let n = guess.dimension();
     let Profile { x, y } = guess;
-    let zeros = |len| try_vec(0.0, len);
     let mut best = Approximation {
-        profile: Profile {
-            x: Vec::new(),
-            y: zeros(y.len())?,
-        },
-        f: zeros(y.len())?,
-        change: zeros(y.len())?,
         errors: try_vec(f64::INFINITY, n)?,
-        local_errors: zeros(x.len() - 1)?,
-        corrections: 0,
-        is_resolved: false,
+        ..Approximation::default()
     };
-    let (mut previous, mut errors) = (zeros(y.len() - n)?, zeros(n)?);
-    let mut corrector = Corrector::new(&x, n)?;
-    let mut newton = Newton::solve(Equations::new(problem, &x, n, tolerance)?, y)?;
+    let (mut previous, mut errors) = (Vec::new(), try_vec(0.0, n)?);
+    let mut corrector = Corrector::new(&x, n);
+    let mut newton = Newton::solve(Equations::new(problem, matrix, &x, n, tolerance)?, y)?;
     for corrections in 0..corrector.levels() {
         let correction = &mut newton.equations.correction;
-        std::mem::swap(correction, &mut previous);
+        if corrections > 0 {
+            copy_into(&mut previous, correction)?;
+        }
         corrector.apply(&x, &newton.current.f, corrections + 1, correction)?;
         match newton.find_step() {
             Err(_) if corrections > 0 => break,
@@ -80,12 +77,16 @@ pub(super) fn climb(
         newton.equations.problem.observe(event);
         let (error, error_before) = (largest(&errors), best.error());
         let length = newton.length(&newton.step);
+        let is_last = corrections + 1 == corrector.levels()
+            || error <= aim
+            || error > WORTHWHILE * error_before
+            || length > UNRESOLVED;
         if error < error_before {
-            best.record(&newton, &previous, &errors);
+            best.errors.copy_from_slice(&errors);
             (best.corrections, best.is_resolved) = (corrections, length <= UNRESOLVED);
+            best.record(&mut newton, &previous, is_last)?;
         }
-        let is_last = corrections + 1 == corrector.levels();
-        if is_last || error <= aim || error > WORTHWHILE * error_before || length > UNRESOLVED {
+        if is_last {
             break;
         }
         match newton.iterate(RELATIVE_ACCURACY * length) {
@@ -99,19 +100,44 @@ pub(super) fn climb(
 }
 
 impl Approximation {
-    fn record(&mut self, newton: &Newton<'_>, previous_correction: &[f64], errors: &[f64]) {
-        let n = errors.len();
-        self.profile.y.copy_from_slice(&newton.current.y);
-        self.f.copy_from_slice(&newton.current.f);
-        self.change.copy_from_slice(&newton.step);
-        self.errors.copy_from_slice(errors);
-        let corrections = newton.equations.correction.chunks_exact(n);
-        let pairs = corrections.zip(previous_correction.chunks_exact(n));
-        for (local, (new, old)) in self.local_errors.iter_mut().zip(pairs) {
-            *local = new
-                .iter()
-                .zip(old)
-                .fold(0.0, |most, (new, old)| (new - old).abs().max(most));
+    /// Copies the current iterate, or takes its memory if it `is_last`. The `previous` correction is
+    /// empty if there was none.
+    fn record(
+        &mut self,
+        newton: &mut Newton<'_, '_>,
+        previous: &[f64],
+        is_last: bool,
+    ) -> Result<(), OutOfMemory> {
+        for (kept, current) in [
+            (&mut self.profile.y, &mut newton.current.y),
+            (&mut self.f, &mut newton.current.f),
+            (&mut self.change, &mut newton.step),
+            (&mut self.local_errors, &mut newton.equations.correction),
+        ] {
+            if is_last {
+                swap(kept, current);
+            } else {
+                copy_into(kept, current)?;
+            }
         }
+        let (n, local) = (self.errors.len(), &mut self.local_errors);
+        for (new, old) in local.iter_mut().zip(previous) {
+            *new -= old;
+        }
+        let intervals = local.len() / n;
+        for i in 0..intervals {
+            local[i] = local[i * n..][..n]
+                .iter()
+                .fold(0.0, |most, v| v.abs().max(most));
+        }
+        local.truncate(intervals);
+        Ok(())
     }
+}
+
+fn copy_into(copy: &mut Vec<f64>, values: &[f64]) -> Result<(), OutOfMemory> {
+    copy.clear();
+    copy.try_reserve_exact(values.len())?;
+    copy.extend_from_slice(values);
+    Ok(())
 }

@@ -23,6 +23,10 @@ use std::fmt;
 /// The fewest points on which an error can be estimated.
 pub const LEAST_POINTS: usize = 4;
 
+/// What is needed only briefly is computed for this many intervals at a time. It then stays in the
+/// cache, and a large mesh takes less memory from the system, which is slow to supply it.
+const WINDOW: usize = 512;
+
 /// A vector function, given at the points of a mesh.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Profile {

@@ -29,11 +29,12 @@ pub(super) fn measure(values: &[f64], sizes: &mut [f64]) {
     }
 }
 
-pub(super) struct Newton<'a> {
-    pub equations: Equations<'a>,
+pub(super) struct Newton<'a, 'w> {
+    pub equations: Equations<'a, 'w>,
     pub current: Iterate,
     /// The undamped step from the current iterate.
     pub step: Vec<f64>,
+    /// Empty until a step is tried, which on a checking mesh may be never.
     trial: Iterate,
     trial_step: Vec<f64>,
     /// The size of each component, against which steps are measured.
@@ -42,16 +43,16 @@ pub(super) struct Newton<'a> {
     is_fresh: bool,
 }
 
-impl<'a> Newton<'a> {
-    /// Solves the uncorrected equations, starting from `y`.
-    pub fn solve(equations: Equations<'a>, y: Vec<f64>) -> Result<Self, Error> {
+impl<'a, 'w> Newton<'a, 'w> {
+    /// Solves the uncorrected equations, starting from `y`. Call [`Self::find_step`] to go on.
+    pub fn solve(equations: Equations<'a, 'w>, y: Vec<f64>) -> Result<Self, Error> {
         let (n, len) = (equations.n, y.len());
         let mut newton = Self {
             equations,
             current: Iterate::new(y, n)?,
             step: try_vec(0.0, len)?,
-            trial: Iterate::new(try_vec(0.0, len)?, n)?,
-            trial_step: try_vec(0.0, len)?,
+            trial: Iterate::default(),
+            trial_step: Vec::new(),
             scales: try_vec(0.0, n)?,
             is_fresh: false,
         };
@@ -59,6 +60,7 @@ impl<'a> Newton<'a> {
         newton.refresh()?;
         newton.iterate(FIRST_ACCURACY)?;
         if !newton.residual_is_small() {
+            newton.find_step()?;
             newton.iterate(0.0)?;
             if !newton.residual_is_small() {
                 return Err(Error::NoConvergence);
@@ -67,12 +69,12 @@ impl<'a> Newton<'a> {
         Ok(newton)
     }
 
-    /// Small steps prove nothing if the Jacobian is wrong.
+    /// Small steps prove nothing if the Jacobian is wrong. This overwrites the step.
     fn residual_is_small(&mut self) -> bool {
-        self.equations.defect(&self.current, &mut self.trial_step);
+        self.equations.defect(&self.current, &mut self.step);
         let n = self.equations.n;
         self.scales.iter().enumerate().all(|(j, scale)| {
-            let defects = self.trial_step[n + j..].iter().step_by(n);
+            let defects = self.step[n + j..].iter().step_by(n);
             let sum: f64 = defects.map(|defect| defect.abs()).sum();
             sum <= LARGEST_RESIDUAL * scale + self.equations.tolerance
         })
@@ -120,6 +122,7 @@ impl<'a> Newton<'a> {
         let mut damping = 1.0;
         let mut number = 0;
         while length > accuracy {
+            self.prepare_trial()?;
             let trial = self.try_step(damping);
             let next_length = trial.map_or(f64::INFINITY, |_| self.length(&self.trial_step));
             match trial {
@@ -156,6 +159,14 @@ impl<'a> Newton<'a> {
             }
             self.refresh()?;
             length = self.length(&self.step);
+        }
+        Ok(())
+    }
+
+    fn prepare_trial(&mut self) -> Result<(), Error> {
+        if self.trial_step.is_empty() {
+            self.trial = Iterate::new(try_vec(0.0, self.step.len())?, self.equations.n)?;
+            self.trial_step = try_vec(0.0, self.step.len())?;
         }
         Ok(())
     }
