@@ -19,6 +19,11 @@ program test_d02gaf
   call branch('an uneven mesh', 3.0_dp, 1e-8_dp, 5)
   call check('the given points are kept', all([(any(x(:np) == given(i)), i=1, 5)]))
   call branch('the last mesh again', 3.1_dp, 1e-8_dp, np)
+  x = spaced(0.0_dp, 1.0_dp, room)
+  w = huge(w)
+  call branch('a full mesh, whose check nearly fills W', 3.0_dp, 1e-10_dp, room)
+  call check('W holds the matrix', any(w /= huge(w)))
+  call check('nothing is written past LW', all(w(26*room + 25:) == huge(w)))
 
   ifail = 111
   call solve(bratu, 1.0_dp, 1e-4_dp, room, 0)

@@ -1,51 +1,12 @@
-//! Linear least squares with equality constraints, by Householder reflections, and a test of rank.
+//! Linear least squares with equality constraints, by Householder reflections.
 //! Matrices are column-major.
 
+use super::rank::NEGLIGIBLE;
 use crate::memory::{OutOfMemory, try_copy, try_vec};
 
-/// A row or column is dependent when elimination leaves only this fraction of it.
-const NEGLIGIBLE: f64 = 16.0 * f64::EPSILON;
 /// Refinement has failed if its last change is more than this fraction of the solution.
 const LARGEST_CHANGE: f64 = 1e-3;
 const REFINEMENTS: usize = 2;
-
-/// A row that is a combination of those before it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct DependentRow {
-    pub index: usize,
-    /// Whether nothing at all was left of it, as opposed to nothing above rounding error.
-    pub is_exact: bool,
-}
-
-/// Reduces `matrix`, which has `rows` rows, to echelon form, as far as its first dependent row.
-pub(crate) fn first_dependent_row(matrix: &mut [f64], rows: usize) -> Option<DependentRow> {
-    let largest = |matrix: &[f64], row: usize| {
-        let elements = (row..matrix.len()).step_by(rows);
-        elements
-            .max_by(|&a, &b| matrix[a].abs().total_cmp(&matrix[b].abs()))
-            .unwrap_or(row)
-    };
-    let sizes: Vec<f64> = (0..rows)
-        .map(|row| matrix[largest(matrix, row)].abs())
-        .collect();
-    for (index, size) in sizes.into_iter().enumerate() {
-        let place = largest(matrix, index);
-        let pivot = matrix[place];
-        if pivot.abs() <= NEGLIGIBLE * size {
-            return Some(DependentRow {
-                index,
-                is_exact: pivot == 0.0,
-            });
-        }
-        for below in 1..rows - index {
-            let element = matrix[place + below];
-            for k in (index..matrix.len()).step_by(rows) {
-                matrix[k + below] -= element * (matrix[k] / pivot);
-            }
-        }
-    }
-    None
-}
 
 /// Why a least-squares problem has no usable solution.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -260,11 +221,5 @@ mod tests {
             solve_constrained(&matrix, &rhs, 2),
             Err(LeastSquaresError::DependentConstraints)
         );
-        let row = |mut matrix: [f64; 4]| {
-            first_dependent_row(&mut matrix, 2).map(|r| (r.index, r.is_exact))
-        };
-        assert_eq!(row([1.0, 2.0, 3.0, 6.0]), Some((1, true)));
-        assert_eq!(row([1.0, 1.0, 0.0, 1e-17]), Some((1, false)));
-        assert_eq!(row([1.0, 0.0, 0.0, 1e-17]), None);
     }
 }

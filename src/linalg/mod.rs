@@ -8,6 +8,7 @@ pub mod dense;
 mod index;
 pub(crate) mod least_squares;
 mod pivot;
+pub(crate) mod rank;
 pub mod sparse;
 pub(crate) mod staircase;
 pub(crate) mod svd;

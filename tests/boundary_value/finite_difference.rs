@@ -277,3 +277,16 @@ fn limits_are_reported() {
     assert!(solve_bratu(1.0, 0.0, 1e-14).is_ok());
     assert_eq!(solve_bratu(1.0, 0.0, f64::NAN), Err(Error::InvalidInput));
 }
+
+/// The Jacobians and the corrections are formed 512 intervals at a time.
+#[test]
+fn a_long_mesh_is_solved_without_seams() {
+    let exact = |x: f64| [(40.0 * x).sin(), 40.0 * (40.0 * x).cos()];
+    let f = |x, y: f64, _| y.powi(3) - exact(x)[0].powi(3) - 1600.0 * exact(x)[0];
+    for points in [513, 514, 1025, 1300] {
+        let guess = profile((0.0, 1.0), points, |_| [0.0; 2]);
+        let solution = second_order(&f, [0.0, exact(1.0)[0]], guess, 1e-9, ROOM).unwrap();
+        assert_eq!(solution.profile.x.len(), points as usize);
+        assert!(true_error(&solution, exact) <= 1e-9);
+    }
+}

@@ -190,3 +190,24 @@ fn a_singular_first_jacobian_is_survived() {
     assert!((p[0] + p[1] - 3.0).abs() < 1e-7);
     assert!((p[0] * p[1] + 0.1 * (p[0] - 2.0).powi(3) - 2.0).abs() < 1e-7);
 }
+
+/// So small an eigenfunction meets the local tolerance with steps of any length.
+#[test]
+fn an_eigenvalue_does_not_depend_on_the_size_of_its_eigenfunction() {
+    for mode in [1.0, 3.0, 6.0, 11.0, 20.0] {
+        for slope in [1.0, 1e-4, 1e-8] {
+            let exact = (mode * PI).powi(2);
+            let found = solve(
+                |_, y, p, f| f.copy_from_slice(&[y[1], -p[0] * y[0]]),
+                |p, at_start, at_end| {
+                    at_start.copy_from_slice(&[0.0, slope]);
+                    at_end.copy_from_slice(&[0.0, p[1]]);
+                    forward(0.0, 1.0)
+                },
+                &[(1.0 - 0.3 / mode) * exact, 0.0],
+                1e-5,
+            );
+            cell(&found.unwrap()[..1], &[exact], 1e-5);
+        }
+    }
+}

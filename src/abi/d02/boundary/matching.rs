@@ -1,7 +1,7 @@
 //! Shooting from both ends of the range to a matching point.
 
 use super::BAD_INPUT;
-use super::shooting::{Parameters, ParametricEnds, describe, table, tolerances};
+use super::parameters::{Parameters, ParametricEnds, describe, table, tolerances};
 use crate::abi::prelude::*;
 use crate::linalg::least_squares::dot;
 use crate::memory::OutOfMemory;

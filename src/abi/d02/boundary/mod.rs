@@ -7,6 +7,7 @@ mod linear_differences;
 mod matching;
 mod mesh;
 mod monitor;
+mod parameters;
 mod shooting;
 
 use crate::abi::prelude::*;

@@ -91,7 +91,7 @@ impl<'a> Solver<'a> {
             let is_last = progress.full_meshes >= FULL_MESHES;
             self.keep(&current, 1)?;
             if current.error() <= PROMISING * target || is_last {
-                match self.settle(&current, target) {
+                match self.settle(&mut current, target) {
                     Ok(None) if largest(&self.errors) <= self.tolerance => return Ok(()),
                     Ok(None) => return Err(Error::RoundOff(largest(&self.errors))),
                     Ok(Some(finer)) => current = *finer,
@@ -221,15 +221,15 @@ impl<'a> Solver<'a> {
     /// solution. If the values are not good enough, those from the checking mesh may be.
     fn settle(
         &mut self,
-        coarse: &Approximation,
+        coarse: &mut Approximation,
         target: f64,
     ) -> Result<Option<Box<Approximation>>, Error> {
-        let Verdict::Superseded(fine, parts) = self.check(coarse, target)? else {
+        let Verdict::Superseded(mut fine, parts) = self.check(coarse, target)? else {
             return Ok(None);
         };
         if fine.error() <= PROMISING * target {
             self.keep(&fine, parts)?;
-            return Ok(match self.check(&fine, target)? {
+            return Ok(match self.check(&mut fine, target)? {
                 Verdict::Confirmed => None,
                 Verdict::Superseded(finest, _) => Some(finest),
             });
@@ -239,17 +239,21 @@ impl<'a> Solver<'a> {
 
     /// Measures the errors of `coarse` against a solution on a finer mesh. Its own estimate uses the
     /// same samples of `f` as it does, and so is blind to whatever lies between them.
-    fn check(&mut self, coarse: &Approximation, target: f64) -> Result<Verdict, Error> {
+    ///
+    /// No mesh is chosen from `coarse` after this, so what that would need is freed for the finer one.
+    fn check(&mut self, coarse: &mut Approximation, target: f64) -> Result<Verdict, Error> {
         let (x, n) = (&coarse.profile.x, self.errors.len());
         let parts = LEAST_CHECK_INTERVALS.div_ceil(x.len() - 1).max(2);
         let finer = subdivided(x, parts)?;
         if !finer.is_sorted_by(|left, right| left < right) {
             return Err(Error::RoundOff(coarse.error()));
         }
+        let guess = carry(coarse, finer)?;
+        (coarse.f, coarse.local_errors) = (Vec::new(), Vec::new());
         let fine = climb(
             self.problem,
             &mut self.matrix,
-            carry(coarse, finer)?,
+            guess,
             self.tolerance,
             CHECK_AIM * target,
         )?;

@@ -1,7 +1,7 @@
 //! The difference equations on one mesh: their residual, and its Jacobian.
 
 use super::{Error, Event, Problem, WINDOW};
-use crate::linalg::least_squares::first_dependent_row;
+use crate::linalg::rank::first_dependent_row;
 use crate::linalg::staircase::{Staircase, StaircaseError};
 use crate::memory::{OutOfMemory, try_vec};
 use crate::ode::boundary::{all_moderate, largest};

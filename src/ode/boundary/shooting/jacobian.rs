@@ -29,22 +29,28 @@ pub(super) struct Jacobian {
 }
 
 impl Jacobian {
-    /// The Jacobian at `parameters`, with which `shot` was fired.
-    pub fn new(gun: &mut Gun<'_>, parameters: &[f64], shot: &Shot) -> Result<Self, Error> {
+    /// The Jacobian at `parameters`, with which `shot` was fired. If that needs shorter steps
+    /// and the solution is small, the error test may have let them be too long for the solution too:
+    /// then the shot is replaced, and the gun keeps the limit.
+    pub fn new(gun: &mut Gun<'_>, parameters: &[f64], shot: &mut Shot) -> Result<Self, Error> {
         let m = parameters.len();
         let mut matrix = try_vec(0.0, m.saturating_mul(m))?;
-        let mut shorter = None;
+        let (mut shorter, mut longest) = (None, f64::INFINITY);
         for shortenings in 0.. {
             let shot = shorter.as_ref().unwrap_or(shot);
             let is_checked = shortenings < MOST_SHORTENINGS;
             let Some(step) = difference(gun, parameters, shot, is_checked, &mut matrix)? else {
                 break;
             };
+            longest = SHORTENING * step;
             let limits = Limits {
-                longest: SHORTENING * step,
+                longest,
                 ..Limits::NONE
             };
             shorter = Some(gun.fire(parameters, limits, &mut [])?);
+        }
+        if let Some(shorter) = shorter.filter(Shot::is_small) {
+            (*shot, gun.longest) = (shorter, longest.min(gun.longest));
         }
         let mut row_scales = try_vec(0.0, m)?;
         for (i, scale) in row_scales.iter_mut().enumerate() {

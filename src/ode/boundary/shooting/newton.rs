@@ -14,8 +14,6 @@ pub(super) const MOST_ITERATIONS: usize = 60;
 const LEAST_DAMPING: f64 = 1e-6;
 /// A Jacobian is kept while each correction is at most this fraction of the one before.
 const FAST_CONTRACTION: f64 = 0.1;
-/// The factor on the local tolerances from one pass to the next, which divides the error by 16.
-const TIGHTENING: f64 = 1.0 / 32.0;
 const MOST_PASSES: usize = 8;
 /// The passes in which the iteration may stall, which the noise of a loose integration can cause.
 const MOST_STALLS: usize = 3;
@@ -97,7 +95,7 @@ impl<'a> Shooter<'a> {
                 Err(error) if may_be_noise(&error) && stalls < MOST_STALLS => stalls += 1,
                 Err(error) => return Err(error),
             }
-            self.gun.strictness *= TIGHTENING;
+            self.gun.tighten();
         }
         Err(Error::IllConditioned)
     }
@@ -204,9 +202,9 @@ impl<'a> Shooter<'a> {
                 let is_fresh = kept.is_none();
                 let mut jacobian = match kept.take() {
                     Some(jacobian) => jacobian,
-                    None => Jacobian::new(&mut self.gun, &self.parameters, &shot)?,
+                    None => Jacobian::new(&mut self.gun, &self.parameters, &mut shot)?,
                 };
-                let correction = jacobian.correction(&mismatch);
+                let correction = jacobian.correction(&self.mismatch(&shot));
                 if self.is_matched(&shot) && self.is_negligible(correction.iter().copied()) {
                     self.jacobian = Some(jacobian);
                     return Ok(self

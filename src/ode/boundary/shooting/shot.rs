@@ -10,8 +10,10 @@ use crate::ode::stepper::{Breakdown, Stepper, Tolerance};
 const PAIR: Pair = Pair::Merson;
 /// The steps allowed in one leg, which only a stiff or singular problem would need.
 pub(super) const MOST_STEPS: usize = 2_000_000;
-/// A leg has at least this many steps: error estimates mean little in longer ones.
+/// A leg has at least this many steps at first: error estimates mean little in longer ones.
 const LEAST_STEPS: f64 = 8.0;
+/// The factor on the local tolerances that halves the steps, and so divides the error by 16.
+const TIGHTENING: f64 = 1.0 / 32.0;
 /// A step is too long for a perturbation if it makes an error of this fraction in it.
 const PERTURBATION_ERROR: f64 = 1e-3;
 /// A step shorter than this fraction of its leg is at a singularity, and a limit would not help.
@@ -34,6 +36,14 @@ pub(super) struct Shot {
 impl Shot {
     pub fn steps(&self) -> usize {
         self.legs[0].points.len() + self.legs[1].points.len()
+    }
+
+    /// Whether the solution is so small at the ends that the error test is an absolute one.
+    pub fn is_small(&self) -> bool {
+        let is_small = |(leg, start): (&Leg, &Vec<f64>)| {
+            leg.points.len() == 1 || largest(start).max(largest(&leg.arrival)) < 1.0
+        };
+        self.legs.iter().zip(&self.ends).all(is_small)
     }
 
     /// The last step, with its sign, or 0 if the range has no length.
@@ -110,6 +120,9 @@ pub(super) struct Gun<'a> {
     pub settings: Settings,
     /// The factor on the tolerances for local errors.
     pub strictness: f64,
+    least_steps: f64,
+    /// A limit on the steps of every shot.
+    pub longest: f64,
     /// The last step that was taken or tried, with its sign.
     pub last_step: f64,
     work: Vec<f64>,
@@ -126,8 +139,18 @@ impl<'a> Gun<'a> {
             last_step: settings.first_step,
             settings,
             strictness: 1.0,
+            least_steps: LEAST_STEPS,
+            longest: f64::INFINITY,
             work,
         })
+    }
+
+    /// Halves the steps of later shots. A solution much smaller than 1 may not feel the tolerances,
+    /// and two passes with the same steps would agree however wrong they were.
+    pub fn tighten(&mut self) {
+        self.strictness *= TIGHTENING;
+        self.least_steps *= 2.0;
+        self.longest *= 0.5;
     }
 
     /// The components that must agree at the matching point.
@@ -235,7 +258,8 @@ impl<'a> Gun<'a> {
         let resolution = f64::EPSILON.sqrt() * from.abs().max(to.abs());
         let longest = limits
             .longest
-            .min((to - from).abs() / LEAST_STEPS)
+            .min(self.longest)
+            .min((to - from).abs() / self.least_steps)
             .max(resolution);
         let mut rows = rows.peekable();
         let mut points = vec![from];
