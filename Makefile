@@ -56,13 +56,14 @@ demo: $(STAGED) ## build, link and run a Fortran 77 program
 	$(FC) $(if $(CARGO_VARIANT),-fdefault-integer-8 )examples/integrate.f $(STAGED) -o $(TARGET)/integrate
 	$(TARGET)/integrate
 
-# The first two runs check arithmetic overflow and assertions; the last, the library as shipped.
+# The first two runs check arithmetic overflow and assertions; the others, the library as shipped.
 test: ## run every test
 	@$(REQUIRE) $(TEST_TOOLS)
 	$(CARGO) test
-	QUADODE_CPU=portable $(CARGO) test --tests
+	QUADODE_CPU=portable $(CARGO) test --tests -- --skip fortran-tests/ --skip examples/ --skip install/
 	@$(MAKE) --no-print-directory stage
 	$(RUN_STAGED)
+	QUADODE_CPU=portable $(RUN_STAGED) fortran-tests/
 
 legacy-test: ## run the example programs in DIR against their results (docs/relinking.md)
 	@test -n '$(DIR)' || { echo 'Usage: make legacy-test DIR=folder [ONLY="d01 d02b"]' >&2; exit 2; }
