@@ -22,11 +22,12 @@
 //! # Ok::<(), quadode::linalg::FactorError>(())
 //! ```
 
-use super::pivot::{first_not_finite, largest_candidate, reciprocal};
+use super::pivot::{Magnitude, first_not_finite, largest_candidate, reciprocal};
 use super::vector::{dot, subtract_multiple};
 use super::{FactorError, Index};
 use crate::cpu::{Isa, vectorized};
 use std::array;
+use std::hint::black_box;
 use std::ops::Range;
 
 /// The shape of a square band matrix.
@@ -96,14 +97,14 @@ impl Band {
             return Err(FactorError::NotFinite { column });
         }
         match (self.lower, self.upper) {
-            (1, 1) => factor_narrow::<1, P>(a, pivots),
-            (2, 2) => factor_narrow::<2, P>(a, pivots),
-            (3, 3) => factor_narrow::<3, P>(a, pivots),
-            (4, 4) => factor_narrow::<4, P>(a, pivots),
-            (5, 5) => factor_narrow::<5, P>(a, pivots),
+            (1, 1) => factor_narrow::<1, 3, P>(a, pivots),
+            (2, 2) => factor_narrow::<2, 5, P>(a, pivots),
+            (3, 3) => factor_narrow::<3, 7, P>(a, pivots),
+            (4, 4) => factor_narrow::<4, 9, P>(a, pivots),
+            (5, 5) => factor_narrow::<5, 11, P>(a, pivots),
             _ => vectorized(
                 #[inline(always)]
-                |isa| self.eliminate::<false, P>(isa, a, pivots),
+                |isa| self.eliminate::<false, P>(isa, 0, a, pivots),
             ),
         }
     }
@@ -113,12 +114,25 @@ impl Band {
     /// # Panics
     /// If a slice is too short, or `pivots` did not come from [`factor`](Self::factor).
     pub fn solve<P: Index>(self, lu: &[f64], pivots: &[P], b: &mut [f64]) {
+        self.solve_mapped(lu, pivots, b, |_, element| element);
+    }
+
+    /// [`solve`](Self::solve) for the right-hand side whose element i is `map(i, b[i])`. A narrow
+    /// band's substitution waits on each row, and in that time the elements come free.
+    #[inline(always)]
+    pub(crate) fn solve_mapped<P: Index>(
+        self,
+        lu: &[f64],
+        pivots: &[P],
+        b: &mut [f64],
+        map: impl Fn(usize, f64) -> f64 + Copy,
+    ) {
         let Some((superdiagonals, pivots)) = pivots[..self.n].split_last() else {
             return;
         };
         let (rows, multipliers) = lu[..self.storage_len()].split_at(self.matrix_len());
         let x = &mut b[..self.n];
-        forward(self.lower, multipliers, pivots, x);
+        forward(self.lower, multipliers, pivots, x, map);
         backward(superdiagonals.get(), rows, self.width(), x);
     }
 
@@ -129,12 +143,13 @@ impl Band {
         }
     }
 
-    /// `FIXED` says that the bandwidths are constants. Whole rows are then quicker to update than
-    /// their nonzero parts.
+    /// Goes on after `done` steps without interchanges. `FIXED` says that the bandwidths are
+    /// constants. Whole rows are then quicker to update than their nonzero parts.
     #[inline(always)]
     fn eliminate<const FIXED: bool, P: Index>(
         self,
         isa: Isa,
+        done: usize,
         a: &mut [f64],
         pivots: &mut [P],
     ) -> Result<(), FactorError> {
@@ -142,7 +157,7 @@ impl Band {
         let width = self.width();
         let (rows, multipliers) = a.split_at_mut(self.matrix_len());
         let mut farthest = 0;
-        for (k, pivot) in pivots.iter_mut().enumerate() {
+        for (k, pivot) in pivots.iter_mut().enumerate().skip(done) {
             let (rows, multipliers) = (&mut rows[k * width..], &mut multipliers[k * lower..]);
             // The same call twice, so that the first is unrolled when `lower` is a constant.
             let offset = if FIXED && k + lower < n {
@@ -201,7 +216,7 @@ impl Band {
     }
 }
 
-fn factor_narrow<const HALF: usize, P: Index>(
+fn factor_narrow<const HALF: usize, const WIDTH: usize, P: Index>(
     a: &mut [f64],
     pivots: &mut [P],
 ) -> Result<(), FactorError> {
@@ -209,25 +224,84 @@ fn factor_narrow<const HALF: usize, P: Index>(
         #[inline(always)]
         |isa| {
             let (n, lower, upper) = (pivots.len(), HALF, HALF);
-            Band { n, lower, upper }.eliminate::<true, P>(isa, a, pivots)
+            // The rows of a wider band do not fit in the registers.
+            let done = if HALF <= 2 {
+                eliminate_in_order::<HALF, WIDTH, P>(isa, a, pivots)
+            } else {
+                0
+            };
+            Band { n, lower, upper }.eliminate::<true, P>(isa, done, a, pivots)
         },
     )
 }
 
-/// Applies the interchanges and multipliers to `x`.
-fn forward<P: Index>(lower: usize, multipliers: &[f64], pivots: &[P], x: &mut [f64]) {
+/// Takes the steps before the first interchange, which in a diagonally dominant matrix is all but
+/// the last few, and returns their number. The unfinished rows stay in registers.
+#[inline(always)]
+fn eliminate_in_order<const HALF: usize, const WIDTH: usize, P: Index>(
+    isa: Isa,
+    a: &mut [f64],
+    pivots: &mut [P],
+) -> usize {
+    let (rows, multipliers) = a.split_at_mut(WIDTH * pivots.len());
+    let (rows, columns) = (
+        rows.as_chunks_mut::<WIDTH>().0,
+        multipliers.as_chunks_mut::<HALF>().0,
+    );
+    let mut window: [[f64; WIDTH]; HALF] = array::from_fn(|i| rows[i]);
+    let mut k = 0;
+    while let Some(&entering) = rows.get(k + HALF) {
+        let pivot_row = window[0];
+        let below: [_; HALF] = array::from_fn(|i| *window.get(i + 1).unwrap_or(&entering));
+        let size = Magnitude::of(pivot_row[0]);
+        if below.iter().any(|row| Magnitude::of(row[0]) > size) {
+            break;
+        }
+        let Ok(scale) = reciprocal(pivot_row[0], k) else {
+            break;
+        };
+        for (i, row) in below.iter().enumerate() {
+            let factor = row[0] * scale;
+            columns[k][i] = factor;
+            for j in 1..WIDTH {
+                window[i][j - 1] = isa.mul_add(-factor, pivot_row[j], row[j]);
+            }
+            window[i][WIDTH - 1] = 0.0;
+        }
+        rows[k] = array::from_fn(|j| if j == 0 { scale } else { pivot_row[j] * scale });
+        pivots[k] = P::new(0);
+        k += 1;
+    }
+    for (row, values) in rows[k..].iter_mut().zip(window) {
+        store_singly(values, row);
+    }
+    k
+}
+
+/// Applies `map` to `x`, and then the interchanges and multipliers.
+fn forward<P: Index>(
+    lower: usize,
+    multipliers: &[f64],
+    pivots: &[P],
+    x: &mut [f64],
+    map: impl Fn(usize, f64) -> f64 + Copy,
+) {
     vectorized(
         #[inline(always)]
-        |isa| {
+        move |isa| {
             let done = match lower {
-                0 => return,
-                1 => forward_narrow::<1, P>(isa, multipliers, pivots, x),
-                2 => forward_narrow::<2, P>(isa, multipliers, pivots, x),
-                3 => forward_narrow::<3, P>(isa, multipliers, pivots, x),
-                4 => forward_narrow::<4, P>(isa, multipliers, pivots, x),
-                5 => forward_narrow::<5, P>(isa, multipliers, pivots, x),
-                6 => forward_narrow::<6, P>(isa, multipliers, pivots, x),
-                _ => 0,
+                1 => forward_narrow::<1, P>(isa, multipliers, pivots, x, map),
+                2 => forward_narrow::<2, P>(isa, multipliers, pivots, x, map),
+                3 => forward_narrow::<3, P>(isa, multipliers, pivots, x, map),
+                4 => forward_narrow::<4, P>(isa, multipliers, pivots, x, map),
+                5 => forward_narrow::<5, P>(isa, multipliers, pivots, x, map),
+                6 => forward_narrow::<6, P>(isa, multipliers, pivots, x, map),
+                _ => {
+                    for (i, x) in x.iter_mut().enumerate() {
+                        *x = map(i, *x);
+                    }
+                    if lower == 0 { pivots.len() } else { 0 }
+                }
             };
             for (k, offset) in pivots.iter().enumerate().skip(done) {
                 x.swap(k, k + offset.get());
@@ -252,25 +326,45 @@ fn forward_narrow<const LOWER: usize, P: Index>(
     multipliers: &[f64],
     pivots: &[P],
     x: &mut [f64],
+    map: impl Fn(usize, f64) -> f64,
 ) -> usize {
     let steps = x.len() - LOWER;
-    let mut window: [f64; LOWER] = array::from_fn(|i| x[i]);
-    let columns = multipliers.as_chunks::<LOWER>().0;
-    for (k, (column, offset)) in columns.iter().zip(&pivots[..steps]).enumerate() {
+    let (columns, pivots) = (
+        &multipliers.as_chunks::<LOWER>().0[..steps],
+        &pivots[..steps],
+    );
+    let mut window: [f64; LOWER] = array::from_fn(|i| map(i, x[i]));
+    for (k, (column, offset)) in columns.iter().zip(pivots).enumerate() {
+        let mut entering = map(k + LOWER, x[k + LOWER]);
         if offset.get() != 0 {
-            x[k..k + LOWER].copy_from_slice(&window);
+            store_singly(window, &mut x[k..]);
+            x[k + LOWER] = entering;
             x.swap(k, k + offset.get());
-            window.copy_from_slice(&x[k..k + LOWER]);
+            for (i, value) in window.iter_mut().enumerate() {
+                *value = x[k + i];
+                black_box(());
+            }
+            entering = x[k + LOWER];
         }
         let known = window[0];
         x[k] = known;
         for i in 0..LOWER {
-            let next = window.get(i + 1).copied().unwrap_or(x[k + LOWER]);
+            let next = window.get(i + 1).copied().unwrap_or(entering);
             window[i] = isa.mul_add(-column[i], known, next);
         }
     }
-    x[steps..].copy_from_slice(&window);
+    store_singly(window, &mut x[steps..]);
     steps
+}
+
+/// Copies `values` to the start of `x`. One wide store would lead the compiler to keep them packed
+/// in one register, whose shuffles would lengthen the wait for each row.
+#[inline(always)]
+fn store_singly<const N: usize>(values: [f64; N], x: &mut [f64]) {
+    for (x, value) in x[..N].iter_mut().zip(values) {
+        *x = value;
+        black_box(());
+    }
 }
 
 /// Solves with U, whose `rows` are `width` apart.
