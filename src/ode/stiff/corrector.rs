@@ -3,8 +3,9 @@
 use super::machine::{Event, Machine, Request};
 use super::options::{Method, Storage};
 use super::state::{Phase, Setback, State};
-use super::vector::{NEGLIGIBLE, accumulate, add_multiple, few, sized};
+use super::vector::{NEGLIGIBLE, add_multiple, few, sized};
 use crate::cpu::vectorized;
+use crate::linalg::banded::Band;
 use crate::ode::sweep::{Packet, sweep};
 use std::array;
 
@@ -57,23 +58,10 @@ impl Machine<'_> {
     /// Goes on from the residual at an iterate.
     #[inline(always)]
     pub(super) fn correct(&mut self) -> Request {
-        if self.state.iteration == 0 && self.needs_matrix() {
+        if self.state.needs_matrix() {
             return self.form_matrix();
         }
         self.iterate()
-    }
-
-    #[inline(always)]
-    fn needs_matrix(&self) -> bool {
-        let state = &*self.state;
-        let drift = if state.settings.method == Method::Blend {
-            BLEND_DRIFT
-        } else {
-            DRIFT
-        };
-        let has_drifted =
-            (state.h * state.d - state.hd_matrix).abs() > drift * state.hd_matrix.abs();
-        (has_drifted || state.counts.steps >= state.matrix_expiry) && !state.settings.functional
     }
 
     /// One iteration, with the matrix in place.
@@ -95,12 +83,7 @@ impl Machine<'_> {
             Verdict::Converged if !self.state.settings.filtered => self.judge(total, 1.0, false),
             Verdict::Converged => self.test_error(total),
             Verdict::Continue => {
-                self.predict_again();
-                let (y, slope, correction) = (&mut *self.y, &mut *self.slope, &*self.correction);
-                sized!(y.len(), |n, _| {
-                    accumulate(&mut y[..n], 1.0, correction);
-                    accumulate(&mut slope[..n], 1.0 / hd, correction);
-                });
+                self.form_iterate();
                 self.evaluate(Request::Residual, Phase::CorrectorResidual)
             }
             Verdict::Failed(setback) => self.recover(setback),
@@ -108,6 +91,15 @@ impl Machine<'_> {
     }
 
     /// Each iterate is built afresh, since the equations may have spoilt the last.
+    #[inline(never)]
+    fn form_iterate(&mut self) {
+        let State { order, h, d, .. } = *self.state;
+        let correction = (&*self.correction, 1.0 / (h * d));
+        self.history
+            .predict_with::<true>(order, h, correction, self.y, self.slope);
+    }
+
+    /// The start of that for a blended formula, which adds its own corrections.
     #[inline(never)]
     pub(super) fn predict_again(&mut self) {
         self.history
@@ -139,17 +131,28 @@ impl Machine<'_> {
     #[inline(never)]
     fn improve_any(&mut self, factor: f64) -> (f64, f64) {
         let is_first = self.state.iteration == 0;
-        self.scale_defect(factor, is_first);
-        let change = if is_first {
-            &mut *self.correction
-        } else {
-            &mut *self.residual
-        };
-        let state = &*self.state;
-        if !state.settings.functional {
-            self.matrix.solve(&state.algebra.storage, change);
+        let (settings, storage) = (&self.state.settings, &self.state.algebra.storage);
+        match *storage {
+            _ if settings.functional => self.scale_defect(factor, is_first),
+            Storage::Banded { lower, upper } if !self.call.is_implicit => {
+                let n = self.n();
+                self.solve_for_defect(Band { n, lower, upper }, factor, is_first);
+            }
+            _ => {
+                self.scale_defect(factor, is_first);
+                let change = if is_first {
+                    &mut *self.correction
+                } else {
+                    &mut *self.residual
+                };
+                self.matrix.solve(&self.state.algebra.storage, change);
+            }
         }
-        let size = state.settings.norm.of(change, self.weights);
+        let size = self.norm(if is_first {
+            self.correction
+        } else {
+            self.residual
+        });
         if is_first {
             return (size, size);
         }
@@ -157,8 +160,22 @@ impl Machine<'_> {
         (size, self.norm(self.correction))
     }
 
-    /// The same in registers. Every step of a small system waits for this chain of operations, and
-    /// passing its links through memory would double its length.
+    /// [`Self::scale_defect`] and the solve in one pass, for explicit equations.
+    #[inline(never)]
+    fn solve_for_defect(&mut self, band: Band, factor: f64, into_correction: bool) {
+        let (lu, pivots) = (&*self.matrix.reals, &*self.matrix.integers);
+        let (residual, slope) = (&mut self.residual[..band.n], &self.slope[..band.n]);
+        if into_correction {
+            let residual = &*residual;
+            let defect = move |i: usize, _| (residual[i] - slope[i]) * factor;
+            band.solve_mapped(lu, pivots, self.correction, defect);
+        } else {
+            band.solve_mapped(lu, pivots, residual, move |i, g| (g - slope[i]) * factor);
+        }
+    }
+
+    /// [`Self::improve`] in registers. Every step of a small system waits for this chain of
+    /// operations, and passing its links through memory would double its length.
     #[inline(always)]
     fn improve_small<const N: usize>(&mut self, factor: f64) -> (f64, f64) {
         vectorized(
@@ -275,6 +292,27 @@ impl Machine<'_> {
 }
 
 impl State {
+    /// Whether the residual at the present iterate must be followed by a new matrix.
+    #[inline(always)]
+    fn needs_matrix(&self) -> bool {
+        let drift = if self.settings.method == Method::Blend {
+            BLEND_DRIFT
+        } else {
+            DRIFT
+        };
+        let has_drifted = (self.h * self.d - self.hd_matrix).abs() > drift * self.hd_matrix.abs();
+        self.iteration == 0
+            && (has_drifted || self.counts.steps >= self.matrix_expiry)
+            && !self.settings.functional
+    }
+
+    /// Whether explicit equations may spoil `y` in answering the present request, because it will
+    /// be built afresh before it is read again.
+    #[inline(always)]
+    pub fn can_spare_y(&self) -> bool {
+        self.phase == Phase::CorrectorResidual && !self.needs_matrix()
+    }
+
     /// Iterates until the error `left` is far below the tolerance, but settles for the tolerance
     /// itself once progress stops, as it does at the level of rounding.
     fn strict_verdict(&self, left: f64, tolerance: f64) -> Verdict {

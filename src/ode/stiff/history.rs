@@ -55,18 +55,33 @@ impl History<'_> {
     /// The value and the derivative one step `h` ahead.
     #[inline(always)]
     pub(super) fn predict(&self, order: usize, h: f64, y: &mut [f64], slope: &mut [f64]) {
+        self.predict_with::<false>(order, h, (&[], 0.0), y, slope);
+    }
+
+    /// The same. If `CORRECTED`, a vector is added to the value, and a multiple of it to the
+    /// derivative.
+    #[inline(always)]
+    pub(super) fn predict_with<const CORRECTED: bool>(
+        &self,
+        order: usize,
+        h: f64,
+        correction: (&[f64], f64),
+        y: &mut [f64],
+        slope: &mut [f64],
+    ) {
         #[inline(always)]
         fn body(
             q: usize,
             n: usize,
             stride: usize,
-            values: &[f64],
-            h: f64,
+            (values, h): (&[f64], f64),
+            correction: Option<(&[f64], f64)>,
             y: &mut [f64],
             slope: &mut [f64],
         ) {
             let (values, per_h) = (&values[..(q + 1) * stride], 1.0 / h);
             let (y, slope) = (&mut y[..n], &mut slope[..n]);
+            let correction = correction.map(|(vector, multiple)| (&vector[..n], multiple));
             let mut z = [&[][..]; TERMS];
             for (k, column) in z[..q + 1].iter_mut().enumerate() {
                 *column = &values[k * stride..][..n];
@@ -78,11 +93,20 @@ impl History<'_> {
                     value = value + P::read(z[k], i);
                     derivative = derivative + value;
                 }
-                (value + P::read(z[0], i)).write(y, i);
-                (derivative * P::all(per_h)).write(slope, i);
+                (value, derivative) = (value + P::read(z[0], i), derivative * P::all(per_h));
+                if let Some((vector, multiple)) = correction {
+                    value = value + P::read(vector, i);
+                    derivative = derivative + P::read(vector, i) * P::all(multiple);
+                }
+                value.write(y, i);
+                derivative.write(slope, i);
             });
         }
-        unrolled!(order, self, body(self.values, h, y, slope));
+        unrolled!(
+            order,
+            self,
+            body((self.values, h), CORRECTED.then_some(correction), y, slope)
+        );
     }
 
     /// Moves the origin one step ahead, and adds l(x) times the correction.

@@ -167,13 +167,14 @@ impl Layout<'_> {
                     *value = element(a, b);
                 }
             }
-            // Below the first rows, which are shifted, the elements are evenly spaced.
-            Self::Banded(band) if j >= band.lower + band.upper => {
-                let rows = band.rows(j);
-                let mut at = band.position(rows.start, j);
-                for (&a, &b) in a[rows.clone()].iter().zip(&b[rows]) {
-                    values[at] = element(a, b);
-                    at += band.width() - 1;
+            // Away from the first rows, which are shifted, and the last, a column has the full
+            // number of elements, evenly spaced.
+            Self::Banded(band) if j >= band.lower + band.upper && j + band.lower < band.n => {
+                let (first, width) = (j - band.upper, band.width());
+                let (a, b) = (&a[first..][..width], &b[first..][..width]);
+                let column = &mut values[band.position(first, j)..][..=(width - 1) * (width - 1)];
+                for i in 0..width {
+                    column[i * (width - 1)] = element(a[i], b[i]);
                 }
             }
             _ => self.for_column(j, |i, at| values[at] = element(a[i], b[i])),

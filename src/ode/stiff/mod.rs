@@ -22,6 +22,7 @@
 mod blend;
 mod consistent;
 mod corrector;
+mod differences;
 mod error;
 mod formula;
 pub(crate) mod history;

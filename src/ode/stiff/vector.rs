@@ -41,7 +41,7 @@ pub(super) fn by_size<R>(n: usize, body: impl FnOnce(usize, Isa) -> R) -> R {
 }
 
 /// Keeps the lanes of a running sum in one register: see [`Isa::whole`].
-trait Whole {
+pub(super) trait Whole {
     fn whole(self, isa: Isa) -> Self;
 }
 
@@ -120,15 +120,11 @@ fn largest(sizes: impl Iterator<Item = f64>) -> f64 {
 
 /// `y += factor * x`.
 pub(super) fn add_multiple(y: &mut [f64], factor: f64, x: &[f64]) {
-    sized!(y.len(), |n, _| accumulate(&mut y[..n], factor, x));
-}
-
-/// The same, for use within [`sized`].
-#[inline(always)]
-pub(super) fn accumulate(y: &mut [f64], factor: f64, x: &[f64]) {
-    let x = &x[..y.len()];
-    sweep!(y.len(), |P, i| {
-        (P::read(y, i) + P::read(x, i) * P::all(factor)).write(y, i);
+    sized!(y.len(), |n, _| {
+        let (y, x) = (&mut y[..n], &x[..n]);
+        sweep!(n, |P, i| {
+            (P::read(y, i) + P::read(x, i) * P::all(factor)).write(y, i);
+        });
     });
 }
 

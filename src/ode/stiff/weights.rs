@@ -3,7 +3,7 @@
 use super::error::Error;
 use super::machine::Machine;
 use super::structure::Kind;
-use super::vector::sized;
+use super::vector::{Whole, sized};
 use crate::UNIT_ROUNDOFF;
 use crate::ode::sweep::{Packet, sweep};
 
@@ -31,11 +31,12 @@ impl Machine<'_> {
     pub(super) fn set_weights(&mut self) -> Result<(), Error> {
         let (y, weights) = (&*self.history.values, &mut *self.weights);
         let (rtol, atol) = (self.rtol, self.atol);
-        let [shortfall] = sized!(weights.len(), |n, _| {
+        let [shortfall] = sized!(weights.len(), |n, isa| {
             let (y, weights) = (&y[..n], &mut weights[..n]);
             sweep!(n, [shortfall: largest], |P, i| {
                 let weight = read::<P>(rtol, i) * P::read(y, i).magnitude() + read::<P>(atol, i);
-                shortfall = shortfall.at_least(P::all(f64::MIN_POSITIVE) - weight);
+                let lack = P::all(f64::MIN_POSITIVE) - weight;
+                shortfall = shortfall.at_least(lack).whole(isa);
                 weight.write(weights, i);
             })
         });

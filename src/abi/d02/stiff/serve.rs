@@ -49,7 +49,7 @@ pub fn integrate(
 }
 
 /// What FCN, RESID and JAC get in place of Y and YDOT. Some of them clip or rescale their inputs,
-/// which would spoil the initial values and the differences.
+/// which would spoil the initial values and the differences. FCN gets Y itself when that is spare.
 struct Copies<'a> {
     y: &'a mut [f64],
     /// Empty for explicit equations.
@@ -60,10 +60,21 @@ impl Copies<'_> {
     /// Copies Y, and the vector of NEQ elements at `ydot`.
     #[inline(always)]
     fn refresh(&mut self, session: &Session, ydot: *const f64) {
+        /// From this length the C library's copy repays its call.
+        const LONG: usize = 64;
         // SAFETY: both have NEQ elements, and nothing else runs meanwhile.
-        unsafe {
-            copy(session.arguments.y.slice_mut(self.y.len()), self.y);
-            copy(std::slice::from_raw_parts(ydot, self.ydot.len()), self.ydot);
+        let (y, ydot) = unsafe {
+            (
+                &*session.arguments.y.slice_mut(self.y.len()),
+                std::slice::from_raw_parts(ydot, self.ydot.len()),
+            )
+        };
+        if y.len() < LONG {
+            copy(y, self.y);
+            copy(ydot, self.ydot);
+        } else {
+            self.y.copy_from_slice(y);
+            self.ydot.copy_from_slice(ydot);
         }
     }
 
@@ -115,8 +126,13 @@ fn evaluate(session: &Session, copies: &mut Copies, equations: Equations, reques
         Request::PerturbedResidual => (1, ydot, correction),
         _ => (-1, correction, residual),
     };
-    copies.refresh(session, slope);
-    let (y, slope) = copies.addresses();
+    let is_explicit = matches!(equations, Equations::Explicit(_));
+    let (y, slope) = if is_explicit && session.record.state.can_spare_y() {
+        (session.arguments.y.as_ptr(), slope)
+    } else {
+        copies.refresh(session, slope);
+        copies.addresses()
+    };
     // SAFETY: the scalars are writable locals, and the vectors have NEQ elements.
     unsafe {
         match equations {
