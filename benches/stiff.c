@@ -7,7 +7,8 @@
 #include <malloc.h>
 #include <sys/resource.h>
 
-enum { SMALL_SIDE = 23, SIDE = 71, LARGE_SIDE = 224, BANDED_ORDER = 10000, MOST_SOLVERS = 3 };
+enum { SMALL_SIDE = 23, SIDE = 71, LARGE_SIDE = 224, MOST_SOLVERS = 3 };
+enum { BANDED_ORDER = 10000, SMALLEST_BAND = BANDED_ORDER / 10, LARGEST_BAND = 10 * BANDED_ORDER };
 
 static const double LARGEST_ERROR = 1e-2, SMALLEST_ERROR = 1e-8;
 static const double SCALING_TOLERANCE = 1e-5;
@@ -110,9 +111,10 @@ static void solve_once(void *context) {
     REQUIRE(solver->solve(&solver->run, SCALING_TOLERANCE).error == 0);
 }
 
-/* As long as one run of ten times the size, so that it is no likelier to find the machine quiet. */
-static void solve_ten_times(void *context) {
-    for (int i = 0; i < 10; i++) solve_once(context);
+/* As many runs as make up the largest banded system, so that no size is likelier to find the machine quiet. */
+static void solve_repeatedly(void *context) {
+    const struct solver *solver = context;
+    for (int n = 0; n < LARGEST_BAND; n += solver->run.problem->n) solve_once(context);
 }
 
 static struct solver sized(struct solver solver, const struct problem *problem) {
@@ -120,17 +122,44 @@ static struct solver sized(struct solver solver, const struct problem *problem) 
     return solver;
 }
 
-/* The time of ten times the equations, over that of BANDED_ORDER. */
-static double banded_scaling(void) {
-    struct problem small = banded_problem(BANDED_ORDER), large = banded_problem(10 * BANDED_ORDER);
-    struct solver solver = {.solve = d02ncf}, solvers[] = {sized(solver, &small), sized(solver, &large)};
-    struct contender contenders[] = {{solve_ten_times, .context = solvers}, {solve_once, .context = solvers + 1}};
+/* Every tenth point of the fine grid is close to one of the coarse. */
+static void check_refinement(const struct run *coarse, const struct run *fine) {
+    for (int i = 0; i < coarse->problem->n; i += 2) REQUIRE(fabs(coarse->solution[i] - fine->solution[10 * i + 10]) < 1e-2);
+}
+
+/* What ten times the equations multiply the time by: up to BANDED_ORDER, and on from it. */
+struct growth {
+    double lower, upper;
+};
+
+/* Prints a row for our solver and one for the peer. Returns our growth. */
+static struct growth banded_scaling(const struct solver pair[2]) {
+    const struct problem problems[] = {banded_problem(SMALLEST_BAND), banded_problem(BANDED_ORDER), banded_problem(LARGEST_BAND)};
+    enum { SIZES = COUNT(problems) };
+    struct solver solvers[2 * SIZES];
+    struct contender contenders[2 * SIZES];
+    for (int i = 0; i < COUNT(solvers); i++) {
+        solvers[i] = sized(pair[i / SIZES], problems + i % SIZES);
+        contenders[i] = (struct contender){solve_repeatedly, .context = solvers + i};
+    }
     race(contenders, COUNT(contenders));
-    /* Every tenth point of the fine grid is close to one of the coarse. */
-    for (int i = 0; i < small.n; i += 2)
-        REQUIRE(fabs(solvers[0].run.solution[i] - solvers[1].run.solution[10 * i + 10]) < 1e-2);
-    free(solvers[0].run.solution), free(solvers[1].run.solution);
-    return 10 * contenders[1].seconds / contenders[0].seconds;
+
+    printf("\n| banded solver | time at %d equations | at %d | at %d | second over first | third over second |\n"
+           "|---|--:|--:|--:|--:|--:|\n", SMALLEST_BAND, BANDED_ORDER, LARGEST_BAND);
+    struct growth growths[2];
+    for (int s = 0; s < 2; s++) {
+        double seconds[SIZES];
+        printf("| %s |", pair[s].name);
+        for (int k = 0, i = s * SIZES; k < SIZES; k++, i++) {
+            if (k > 0) check_refinement(&solvers[i - 1].run, &solvers[i].run);
+            seconds[k] = contenders[i].seconds * problems[k].n / LARGEST_BAND;
+            printf(" %s |", duration(seconds[k]).text);
+        }
+        growths[s] = (struct growth){seconds[1] / seconds[0], seconds[2] / seconds[1]};
+        printf(" %.1f | %.1f |\n", growths[s].lower, growths[s].upper);
+    }
+    for (int i = 0; i < COUNT(solvers); i++) free(solvers[i].run.solution);
+    return growths[0];
 }
 
 static void sparse_scaling(void) {
@@ -168,6 +197,7 @@ int main(void) {
     double sparse = compare(sparse_problem(SIDE), LARGE, sparse_solvers, COUNT(sparse_solvers));
     double fill = (double)sparse_solvers[0].run.factor_entries / (double)sparse_solvers[2].run.factor_entries;
     sparse_scaling();
+    struct growth growth = banded_scaling(band_solvers);
 
     printf("\n| ratio | measured | target |\n|---|--:|---|\n");
     printf("| speed-up of D02EJF, geometric mean of the first three problems | %.1f | at least 4 |\n", small);
@@ -175,6 +205,7 @@ int main(void) {
     printf("| speed-up of D02NCF | %.1f | at least 2.5 |\n", banded);
     printf("| speed-up of D02NDF | %.1f | at least 1 |\n", sparse);
     printf("| entries in D02NDF's factors over KLU's | %.2f | at most 1.3 |\n", fill);
-    printf("| time of D02NCF at %d equations over that at %d | %.1f | at most 12 |\n", 10 * BANDED_ORDER, BANDED_ORDER, banded_scaling());
+    printf("| time of D02NCF at %d equations over that at %d | %.1f | at most 12 |\n", BANDED_ORDER, SMALLEST_BAND, growth.lower);
+    printf("| time of D02NCF at %d equations over that at %d | %.1f | at most 12 |\n", LARGEST_BAND, BANDED_ORDER, growth.upper);
     SUNContext_Free(&sundials);
 }
