@@ -61,7 +61,7 @@ routine!(
                 "EPSR = {epsr:?}, but must be positive"
             );
             let (a, b) = (a.finite("A", BAD_ARGUMENT)?, b.finite("B", BAD_ARGUMENT)?);
-            let outcome = patterson::adaptive(|x| f.at(x), a, b, epsr, limit);
+            let outcome = patterson::adaptive(move |x| f.at(x), a, b, epsr, limit);
             Ok(with_status(outcome, |error| match error.cause {
                 Cause::Limit => {
                     failure!(NOT_CONVERGED, "EPSR = {epsr:?}, NLIMIT = {limit}: {error}")

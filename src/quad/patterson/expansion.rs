@@ -41,11 +41,9 @@ impl Expansion {
     ) -> Result<Integral, Error> {
         let (mut ladder, half) = (Ladder::new(), 0.5 * b - 0.5 * a);
         let is_resolved = |ladder: &Ladder| {
-            let (residue, relative) = (
-                ladder.odd_residue() / ODD_ALLOWANCE,
-                tolerance.relative.abs(),
-            );
-            residue <= relative.max(UNIT_ROUNDOFF) * ladder.magnitude()
+            let means = ladder.means(ladder.level());
+            let (residue, relative) = (means.odd_residue / ODD_ALLOWANCE, tolerance.relative.abs());
+            residue <= relative.max(UNIT_ROUNDOFF) * means.magnitude
                 || 2.0 * half.abs() * residue <= tolerance.absolute.abs()
         };
         let outcome = climb(

@@ -22,6 +22,12 @@ impl Default for Extremes {
 }
 
 impl Extremes {
+    /// Whether `value` is within the range of the samples, and so finite.
+    #[inline(always)]
+    pub fn cover(&self, value: f64) -> bool {
+        self.lowest.value <= value && value <= self.highest.value
+    }
+
     #[inline(always)]
     pub fn add(&mut self, x: f64, value: f64) {
         if value < self.lowest.value {

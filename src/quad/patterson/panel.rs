@@ -3,12 +3,14 @@
 
 use super::extremes::Extremes;
 use super::finite;
-use super::ladder::{Ladder, degree, points};
+use super::ladder::{Ladder, Means, degree, points};
 use crate::UNIT_ROUNDOFF;
 use crate::maybe::MaybeReal;
 use crate::quad::adaptive::Cause;
 use crate::quad::adaptive::epsilon::EpsilonTable;
 
+/// The rule of 15 points, the first that is trusted on a part of the range.
+pub(super) const FIRST_LEVEL: usize = 3;
 /// The rule of 255 points.
 const LAST_LEVEL: usize = 7;
 /// Differences below this part of the integral of |f| are rounding error.
@@ -41,8 +43,10 @@ impl<F: FnMut(f64) -> f64> Sampler<F> {
     #[inline(always)]
     pub fn at(&mut self, x: f64) -> Result<f64, Cause> {
         self.evaluations += 1;
-        let value = finite(x, (self.f)(x))?;
-        self.extremes.add(x, value);
+        let value = (self.f)(x);
+        if !self.extremes.cover(value) {
+            self.extremes.add(x, finite(x, value)?);
+        }
         Ok(value)
     }
 
@@ -119,23 +123,34 @@ impl Span {
     pub fn examine(
         &self,
         sampler: &mut Sampler<impl FnMut(f64) -> f64>,
+        ladder: &mut Ladder,
         goal: Goal,
     ) -> Result<Estimate, Cause> {
-        let (mut ladder, mut history, mut slip) = (Ladder::new(), History::default(), 0.0);
+        let (mut history, mut slip) = (History::default(), 0.0);
+        ladder.clear();
         sampler.extremes = Extremes::default();
-        let first_level = if goal.is_whole { 2 } else { 3 };
+        let first_level = FIRST_LEVEL - usize::from(goal.is_whole);
         let scale = |mean: f64| 2.0 * (self.half_width() * mean);
+        // The rules up to the first that is trusted are sampled in one go.
+        let affordable = (1..=first_level).rfind(|&level| sampler.can_afford(points(level)));
+        let opening = affordable.unwrap_or(0);
+        let mut level = opening;
         loop {
-            let mean = self.climb(&mut ladder, sampler, &mut slip)?;
-            let level = ladder.level();
-            history.record(&ladder, scale(mean), scale(ladder.odd_residue()));
-            let is_last = |sampler: &Sampler<_>| {
-                level == LAST_LEVEL || !sampler.can_afford(points(level) + 1)
-            };
-            if level < first_level && !is_last(sampler) {
-                continue;
+            self.climb(ladder, level, sampler, &mut slip)?;
+            // Fixed levels let the sums of the short rules be unrolled.
+            if level == opening {
+                for lower in 0..FIRST_LEVEL {
+                    if lower < opening {
+                        history.record(lower, ladder.means(lower), scale);
+                    }
+                }
             }
-            let mut estimate = history.estimate(level, scale(ladder.magnitude()));
+            let means = match level {
+                FIRST_LEVEL => ladder.means(FIRST_LEVEL),
+                _ => ladder.means(level),
+            };
+            history.record(level, means, scale);
+            let mut estimate = history.estimate(level, scale(means.magnitude));
             if !(estimate.magnitude + estimate.error).is_finite() {
                 return Err(Cause::Overflow {
                     x: self.point(0, 0.5),
@@ -149,11 +164,11 @@ impl Span {
                 estimate.is_settled = false;
                 return Ok(estimate);
             }
-            let mut unseen = scale(self.hidden(&ladder)) + slip;
+            let mut unseen = scale(self.hidden(ladder)) + slip;
             let difference = history.differences[level];
             let is_significant = difference > NOISE * estimate.magnitude;
             if is_significant {
-                unseen += self.shift_error(&ladder, sampler, difference, estimate.error)?;
+                unseen += self.shift_error(ladder, sampler, difference, estimate.error)?;
             }
             if unseen > ROUNDOFF * estimate.magnitude {
                 estimate.error += unseen;
@@ -170,39 +185,50 @@ impl Span {
             let is_promising =
                 || estimate.is_settled || history.is_promising(level) || ladder.oscillates();
             let is_early = goal.is_whole && level < first_level + 2;
-            if is_last(sampler) || !(is_early || is_promising()) {
+            let is_last = level == LAST_LEVEL || !sampler.can_afford(points(level) + 1);
+            if is_last || !(is_early || is_promising()) {
                 if level > 2 && !estimate.is_settled {
-                    self.diagnose(&ladder, &history, unseen, &mut estimate);
+                    let is_sharp = ladder.sharp_ends(means.magnitude);
+                    if is_sharp.contains(&true) {
+                        estimate.allow_for_ends(is_sharp, ladder, &history, unseen);
+                    }
                 }
                 return Ok(estimate);
             }
+            level += 1;
         }
     }
 
-    /// Applies the next rule to the transformed integrand. `slip` bounds what the rounding of `x`
+    /// Samples the transformed integrand up to `level`. `slip` bounds what the rounding of `x`
     /// does to the integral next to a singular end, where it is large relative to the distance.
+    #[inline(always)]
     fn climb(
         &self,
         ladder: &mut Ladder,
+        level: usize,
         sampler: &mut Sampler<impl FnMut(f64) -> f64>,
         slip: &mut f64,
-    ) -> Result<f64, Cause> {
+    ) -> Result<(), Cause> {
         let (centre, half) = (
             0.5 * self.ends[0].x + 0.5 * self.ends[1].x,
             self.half_width(),
         );
         match self.map {
-            Map::Linear => ladder.climb(|node| sampler.at(centre + half * node)),
-            Map::Bent => ladder.climb(|node| {
+            Map::Linear => ladder.climb(level, |node| sampler.at(centre + half * node)),
+            Map::Bent => ladder.climb(level, |node| {
                 let x = centre + half * (node + 0.5 * self.bend * (1.0 - node * node));
                 Ok(sampler.at(x)? * (1.0 - self.bend * node))
             }),
-            Map::Power { side, power } => ladder.climb(|node| {
-                let u = 0.5 + [0.5, -0.5][side] * node;
-                let (actual, value) = self.sample_near_end(sampler, side, power, u)?;
-                *slip = slip.max(8.0 * (actual - u).abs() * half * value.abs());
-                Ok(value)
-            }),
+            Map::Power { side, power } => ladder.climb(
+                level,
+                #[inline(always)]
+                |node| {
+                    let u = 0.5 + [0.5, -0.5][side] * node;
+                    let (actual, value) = self.sample_near_end(sampler, side, power, u)?;
+                    *slip = slip.max(8.0 * (actual - u).abs() * half * value.abs());
+                    Ok(value)
+                },
+            ),
         }
     }
 
@@ -211,24 +237,33 @@ impl Span {
             Map::Power { power, .. } => f64::from(power),
             _ => 1.0,
         };
-        let hidden =
-            |side: usize| Some(ladder.hidden_at_end(side, jacobian * self.ends[side].value.get()?));
-        (0..2).filter_map(hidden).sum()
+        let mut hidden = 0.0;
+        for (side, end) in self.ends.iter().enumerate() {
+            if let Some(value) = end.value.get() {
+                hidden += ladder.hidden_at_end(side, jacobian * value);
+            }
+        }
+        hidden
     }
+}
 
-    /// Looks for the cause of slow convergence at the ends, and extrapolates if it is there.
-    fn diagnose(&self, ladder: &Ladder, history: &History, unseen: f64, estimate: &mut Estimate) {
-        let is_sharp = ladder.sharp_ends();
-        estimate.sharp_ends =
-            [0, 1].map(|side| is_sharp[side].then(|| ladder.exponent(side)).into());
-        let mut exponents = estimate.sharp_ends.into_iter().filter_map(MaybeReal::get);
+impl Estimate {
+    /// Notes how the integrand behaves at the ends that slow the convergence, and extrapolates.
+    fn allow_for_ends(
+        &mut self,
+        is_sharp: [bool; 2],
+        ladder: &Ladder,
+        history: &History,
+        unseen: f64,
+    ) {
+        self.sharp_ends = [0, 1].map(|side| is_sharp[side].then(|| ladder.exponent(side)).into());
+        let mut exponents = self.sharp_ends.into_iter().filter_map(MaybeReal::get);
         if exponents.any(|exponent| exponent < DIVERGENT_EXPONENT) {
-            estimate.error = estimate.error.max(MOST_INFLATION * estimate.magnitude);
-        } else if is_sharp.contains(&true)
-            && let Some((value, error)) = history.accelerate(ladder.level())
-            && error + unseen < estimate.error
+            self.error = self.error.max(MOST_INFLATION * self.magnitude);
+        } else if let Some((value, error)) = history.accelerate(ladder.level())
+            && error + unseen < self.error
         {
-            (estimate.value, estimate.error) = (value, error + unseen);
+            (self.value, self.error) = (value, error + unseen);
         }
     }
 }
@@ -242,12 +277,13 @@ struct History {
 }
 
 impl History {
-    fn record(&mut self, ladder: &Ladder, value: f64, odd_residue: f64) {
-        let level = ladder.level();
-        self.values[level] = value;
+    /// `scale` turns a mean into an integral.
+    #[inline(always)]
+    fn record(&mut self, level: usize, means: Means, scale: impl Fn(f64) -> f64) {
+        self.values[level] = scale(means.value);
         if level > 0 {
             // This brings the Legendre polynomial's mean square to one.
-            let odd = odd_residue * ((2 * degree(level - 1) + 1) as f64).sqrt();
+            let odd = scale(means.odd_residue) * ((2 * degree(level - 1) + 1) as f64).sqrt();
             self.differences[level] = self.change(level).abs().max(odd);
         }
     }
@@ -258,7 +294,8 @@ impl History {
 
     /// The last difference over the one before, up to 1.
     fn rate(&self, level: usize) -> f64 {
-        let [last, before] = [level, level.saturating_sub(1)].map(|k| self.differences[k]);
+        let last = self.differences[level];
+        let before = self.differences[level.saturating_sub(1)];
         last / before.max(last).max(0f64.next_up())
     }
 

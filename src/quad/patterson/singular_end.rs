@@ -53,7 +53,7 @@ impl Span {
         let Map::Power { side, power } = self.map else {
             return Ok(0.0);
         };
-        let (gap, outermost) = ladder.outermost(side, 0);
+        let (gap, [outermost]) = (ladder.distance(0), ladder.outermost(side));
         let beyond_node = |value: f64| 2.0 * gap * self.half_width() * value.abs();
         let unexplored = beyond_node(outermost);
         let change = difference / unexplored.max(difference).max(f64::MIN_POSITIVE);

@@ -1,8 +1,10 @@
 //! The adaptive method: where the rules fail, the subinterval with the largest error is divided.
 
 use super::extremes::Extremes;
-use super::ladder::points;
-use super::panel::{DIVERGENT_EXPONENT, End, Estimate, Goal, Map, ROUNDOFF, Sampler, Span};
+use super::ladder::{Ladder, points};
+use super::panel::{
+    DIVERGENT_EXPONENT, End, Estimate, FIRST_LEVEL, Goal, Map, ROUNDOFF, Sampler, Span,
+};
 use super::{NOTHING, void};
 use crate::maybe::MaybeReal;
 use crate::quad::adaptive::{Cause, Error, Integral};
@@ -27,6 +29,8 @@ const OUTERMOST_NODE: f64 = 4.5e-4;
 const WIDEST_GAP: f64 = 0.112;
 /// The share of the tolerance that is given to even the least of subintervals.
 const LEAST_SHARE: f64 = 0.02;
+/// Room for this many subintervals is taken at once.
+const FIRST_CAPACITY: usize = 32;
 /// The running totals are formed afresh once cancellation has shrunk the error this much.
 const RESUM_FACTOR: f64 = 1e-3;
 
@@ -48,6 +52,7 @@ pub fn adaptive(
         return Ok(NOTHING);
     }
     let mut run = Run {
+        ladder: &mut Ladder::new(),
         sampler: Sampler {
             f,
             evaluations: 0,
@@ -76,6 +81,7 @@ pub fn adaptive(
     })
 }
 
+#[derive(Clone, Copy)]
 struct Panel {
     span: Span,
     estimate: Estimate,
@@ -85,7 +91,7 @@ struct Panel {
 
 impl Panel {
     /// Adds to the error what a peak could hold that `parent` found here and these rules missed.
-    fn answer_to(mut self, parent: &Self) -> Self {
+    fn answer_to(&mut self, parent: &Self) {
         let (earlier, range) = (parent.extremes, self.span.regular_part());
         let half_height = self.extremes.inherit(earlier, range);
         let lost = 4.0 * WIDEST_GAP * self.span.half_width() * half_height;
@@ -93,7 +99,6 @@ impl Panel {
             self.estimate.error += lost;
             self.estimate.is_settled = false;
         }
-        self
     }
 
     /// The error that division could remove.
@@ -140,8 +145,8 @@ impl Panel {
         };
         // Away from zero, a second change would crowd the nodes closer than numbers are spaced.
         let (grown, end) = ((power * growth).min(MOST_POWER), self.span.ends[side].x);
-        let nearest = self.span.half_width() * END_FRACTION * OUTERMOST_NODE.powi(grown);
-        let is_crowded = power > 1 && nearest < LEAST_RELATIVE_WIDTH * end.abs();
+        let nearest = || self.span.half_width() * END_FRACTION * OUTERMOST_NODE.powi(grown);
+        let is_crowded = power > 1 && nearest() < LEAST_RELATIVE_WIDTH * end.abs();
         match if is_crowded { power } else { grown } {
             1 => Map::Linear,
             power => Map::Power { side, power },
@@ -149,25 +154,31 @@ impl Panel {
     }
 }
 
-impl Ord for Panel {
+/// A panel's place in the queue. Panels are too large to move about in a heap.
+struct Ticket {
+    priority: f64,
+    index: usize,
+}
+
+impl Ord for Ticket {
     fn cmp(&self, other: &Self) -> Ordering {
-        self.priority().total_cmp(&other.priority())
+        self.priority.total_cmp(&other.priority)
     }
 }
 
-impl PartialOrd for Panel {
+impl PartialOrd for Ticket {
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         Some(self.cmp(other))
     }
 }
 
-impl PartialEq for Panel {
+impl PartialEq for Ticket {
     fn eq(&self, other: &Self) -> bool {
         self.cmp(other).is_eq()
     }
 }
 
-impl Eq for Panel {}
+impl Eq for Ticket {}
 
 #[derive(Clone, Copy, Default)]
 struct Totals {
@@ -186,7 +197,8 @@ impl Totals {
     }
 }
 
-struct Run<F> {
+struct Run<'a, F> {
+    ladder: &'a mut Ladder,
     sampler: Sampler<F>,
     relative: f64,
     chance: f64,
@@ -194,7 +206,7 @@ struct Run<F> {
     best: (f64, f64),
 }
 
-impl<F: FnMut(f64) -> f64> Run<F> {
+impl<F: FnMut(f64) -> f64> Run<'_, F> {
     fn integrate(&mut self, ends: [End; 2]) -> Result<(), Cause> {
         let span = Span {
             ends,
@@ -206,14 +218,14 @@ impl<F: FnMut(f64) -> f64> Run<F> {
             relative: self.relative,
             is_whole: true,
         };
-        let mut estimate = span.examine(&mut self.sampler, goal)?;
+        let mut estimate = span.examine(&mut self.sampler, self.ladder, goal)?;
         let extremes = self.sampler.extremes;
         self.best = (estimate.value, estimate.error);
         let target = self.relative * estimate.value.abs();
         if estimate.error <= target && !estimate.is_smooth && self.sampler.can_afford(1) {
             // Rules that agree slowly may agree by accident, so the nodes are moved as a check.
             let (map, bend) = (Map::Bent, 0.3 + 0.1 * self.random());
-            let check = Span { ends, map, bend }.examine(&mut self.sampler, goal)?;
+            let check = Span { ends, map, bend }.examine(&mut self.sampler, self.ladder, goal)?;
             estimate.error = estimate
                 .error
                 .max(2.0 * (check.value - estimate.value).abs());
@@ -232,28 +244,39 @@ impl<F: FnMut(f64) -> f64> Run<F> {
 
     fn subdivide(&mut self, whole: Panel) -> Result<(), Cause> {
         let mut totals = Totals::default().plus(1.0, &whole);
-        let (mut store, mut worst, mut peak_error) = (BinaryHeap::new(), whole, totals.error);
+        let (mut panels, mut queue) = (Vec::new(), BinaryHeap::new());
+        panels
+            .try_reserve(FIRST_CAPACITY)
+            .and(queue.try_reserve(FIRST_CAPACITY))
+            .map_err(|_| Cause::OutOfMemory)?;
+        panels.push(whole);
+        let (mut worst, mut peak_error) = (0, totals.error);
         loop {
-            let parts = self.divide(&worst, totals)?;
-            totals = totals.plus(-1.0, &worst);
-            store
-                .try_reserve(parts.len())
+            let parent = panels[worst];
+            panels
+                .try_reserve(1)
+                .and(queue.try_reserve(2))
                 .map_err(|_| Cause::OutOfMemory)?;
-            for part in parts {
-                totals = totals.plus(1.0, &part);
-                store.push(part);
+            panels.push(parent);
+            let (right, others) = panels.split_last_mut().expect("a panel was just stored");
+            self.divide(&parent, [&mut others[worst], right], totals)?;
+            totals = totals.plus(-1.0, &parent);
+            for index in [worst, panels.len() - 1] {
+                totals = totals.plus(1.0, &panels[index]);
+                let priority = panels[index].priority();
+                queue.push(Ticket { priority, index });
             }
             peak_error = peak_error.max(totals.error);
             let is_met = |totals: Totals| totals.error <= self.relative * totals.value.abs();
             if is_met(totals) || totals.error < RESUM_FACTOR * peak_error {
-                totals = store
-                    .iter()
-                    .fold(Totals::default(), |sum, panel| sum.plus(1.0, panel));
+                totals = queue.iter().fold(Totals::default(), |sum, ticket| {
+                    sum.plus(1.0, &panels[ticket.index])
+                });
                 peak_error = totals.error;
             }
             if !(totals.magnitude + totals.error).is_finite() {
                 return Err(Cause::Overflow {
-                    x: worst.span.point(0, 0.5),
+                    x: parent.span.point(0, 0.5),
                 });
             }
             // An earlier result stands only while it is both better and consistent with this one.
@@ -264,12 +287,18 @@ impl<F: FnMut(f64) -> f64> Run<F> {
             if is_met(totals) {
                 return Ok(());
             }
-            worst = store.pop().expect("two parts were just stored");
+            worst = queue.pop().expect("two parts were just stored").index;
         }
     }
 
-    fn divide(&mut self, panel: &Panel, totals: Totals) -> Result<[Panel; 2], Cause> {
-        let least_work = points(3);
+    /// Turns two copies of `panel` into its left and right parts.
+    fn divide(
+        &mut self,
+        panel: &Panel,
+        parts: [&mut Panel; 2],
+        totals: Totals,
+    ) -> Result<(), Cause> {
+        let least_work = points(FIRST_LEVEL);
         if panel.priority() == 0.0 {
             return Err(Cause::Roundoff);
         } else if !self.sampler.can_afford(1 + 2 * least_work) {
@@ -299,31 +328,25 @@ impl<F: FnMut(f64) -> f64> Run<F> {
             relative: 0.0,
             is_whole: false,
         };
-        let mut part = |side: usize, reserve: usize| -> Result<Panel, Cause> {
-            let mut span = Span {
-                ends: [cut; 2],
-                map: panel.map_for(side),
-                bend: 0.0,
-            };
-            span.ends[side] = panel.span.ends[side];
+        for (side, part) in parts.into_iter().enumerate() {
+            part.span.ends[1 - side] = cut;
+            part.span.map = panel.map_for(side);
+            part.depth += 1;
+            let reserve = if side == 0 { least_work } else { 0 };
             self.sampler.limit -= reserve;
-            let estimate = span.examine(&mut self.sampler, goal);
+            let estimate = part.span.examine(&mut self.sampler, self.ladder, goal);
             self.sampler.limit += reserve;
-            let part = Panel {
-                span,
-                estimate: estimate?,
-                extremes: self.sampler.extremes,
-                depth: panel.depth + 1,
-            };
-            Ok(part.answer_to(panel))
-        };
-        Ok([part(0, least_work)?, part(1, 0)?])
+            (part.estimate, part.extremes) = (estimate?, self.sampler.extremes);
+            part.answer_to(panel);
+        }
+        Ok(())
     }
 
     /// A number between -1 and 1, from a Weyl sequence that starts afresh in each integration.
     fn random(&mut self) -> f64 {
         const GOLDEN_SECTION: f64 = 0.618_033_988_749_894_9;
-        self.chance = (self.chance + GOLDEN_SECTION).fract();
+        self.chance += GOLDEN_SECTION;
+        self.chance -= f64::from(self.chance >= 1.0);
         2.0 * self.chance - 1.0
     }
 }

@@ -44,11 +44,12 @@ pub(super) fn climb(
     let (centre, half) = (0.5 * a + 0.5 * b, 0.5 * b - 0.5 * a);
     let (mut best, mut agrees, mut calls) = (NOTHING, false, 0);
     for level in 0..rules.clamp(1, RULES) {
-        let mean = ladder.climb(|node| {
+        let sampled = ladder.climb(level, |node| {
             calls += 1;
             f(centre + half * node)
         });
-        let value = 2.0 * (half * mean.map_err(|cause| void(cause, calls))?);
+        sampled.map_err(|cause| void(cause, calls))?;
+        let value = 2.0 * (half * ladder.means(level).value);
         if !value.is_finite() {
             return Err(void(Cause::Overflow { x: centre }, calls));
         }
