@@ -96,17 +96,20 @@ routine!(
         ifail: Ifail,
     ) -> (f64, Status) {
         let (a, b, n) = (a.get(), b.get(), n.get());
-        let integral = d01xxx.formula().and_then(|formula| {
-            let rule = stored_rule(formula, a, b, n)?;
-            match rule.integrate(|x| fun.at(x)) {
-                Ok(value) => Ok((value, is_stored(n, rule.size()))),
-                Err(error) => Ok((
-                    f64::NAN,
-                    Err(failure!(stored_exit::BAD_ARGUMENT, "{error}")),
-                )),
-            }
-        });
-        integral.unwrap_or_else(|failure| (0.0, Err(failure)))
+        let rule = match d01xxx
+            .formula()
+            .and_then(|formula| stored_rule(formula, a, b, n))
+        {
+            Ok(rule) => rule,
+            Err(failure) => return (0.0, Err(failure)),
+        };
+        match rule.integrate(|x| fun.at(x)) {
+            Ok(value) => (value, is_stored(n, rule.size())),
+            Err(error) => (
+                f64::NAN,
+                Err(failure!(stored_exit::BAD_ARGUMENT, "{error}")),
+            ),
+        }
     }
 );
 

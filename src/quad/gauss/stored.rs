@@ -6,6 +6,8 @@ use crate::quad::scaled::Scaled;
 use crate::quad::tables::gauss::{self, SIZES};
 
 const LARGEST: usize = SIZES[SIZES.len() - 1];
+/// The number of terms that are formed before any is added.
+const BLOCK: usize = 4;
 
 /// For each number of points, the start and size of the largest stored rule that has no more.
 const PLACES: [(usize, usize); LARGEST + 1] = {
@@ -95,16 +97,49 @@ impl Stored {
     /// Applies the rule to `f`, which is the whole integrand.
     #[inline(always)]
     pub fn integrate(&self, mut f: impl FnMut(f64) -> f64) -> Result<f64, Error> {
-        let (length, mut sum) = (self.length(), 0.0);
-        for &[node, weight] in self.points {
-            let value = f(self.origin + self.stretch * node);
-            sum += length * weight * value;
-            if !sum.is_finite() {
-                let x = self.origin + self.stretch * node;
-                return Err(Error::NotFinite { x, value });
-            }
+        let (blocks, rest) = self.points.as_chunks::<BLOCK>();
+        let mut sum = 0.0;
+        for block in blocks {
+            sum = self.add_terms(sum, block, &mut f)?;
+        }
+        for &point in rest {
+            sum = self.add_terms(sum, &[point], &mut f)?;
         }
         Ok(sum)
+    }
+
+    /// Adds the terms of some `points` to `sum`. No register keeps a real across a call of `f`, so
+    /// a sum that was updated after every call would wait on memory each time.
+    #[inline(always)]
+    fn add_terms<const N: usize>(
+        &self,
+        sum: f64,
+        points: &[[f64; 2]; N],
+        f: &mut impl FnMut(f64) -> f64,
+    ) -> Result<f64, Error> {
+        let abscissa = |i: usize| self.origin + self.stretch * points[i][0];
+        let mut values = [0.0; N];
+        for (i, value) in values.iter_mut().enumerate() {
+            *value = f(abscissa(i));
+            if !value.is_finite() {
+                return Err(Error::NotFinite {
+                    x: abscissa(i),
+                    value: *value,
+                });
+            }
+        }
+        let terms = points.iter().zip(values);
+        let sum = terms.fold(sum, |sum, ([_, weight], value)| {
+            sum + self.length() * weight * value
+        });
+        if sum.is_finite() {
+            Ok(sum)
+        } else {
+            Err(Error::NotFinite {
+                x: abscissa(N - 1),
+                value: values[N - 1],
+            })
+        }
     }
 
     /// Writes out the rule, starting from the end nearest `a`, or from the left for Hermite's. Only
