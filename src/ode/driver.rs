@@ -52,9 +52,10 @@ pub(crate) struct Report {
 }
 
 /// Integrates from the stepper's point to `end`, and leaves in `y` the solution where it stopped.
+#[inline]
 pub(crate) fn drive(
-    stepper: &mut dyn Stepper,
-    observer: &mut dyn Observer,
+    stepper: &mut impl Stepper,
+    observer: &mut impl Observer,
     end: f64,
     max_step: f64,
     y: &mut [f64],
@@ -83,9 +84,9 @@ pub(crate) fn drive(
     }
 }
 
-struct Run<'a> {
-    stepper: &'a mut dyn Stepper,
-    observer: &'a mut dyn Observer,
+struct Run<'a, S, O> {
+    stepper: &'a mut S,
+    observer: &'a mut O,
     y: &'a mut [f64],
     end: f64,
     direction: f64,
@@ -98,7 +99,7 @@ struct Run<'a> {
     longest_steps: u64,
 }
 
-impl Run<'_> {
+impl<S: Stepper, O: Observer> Run<'_, S, O> {
     fn integrate(&mut self, max_step: f64) -> Result<Stop, Stop> {
         self.output(self.t)?;
         self.event = self.event_at(self.t)?.into();
@@ -140,6 +141,7 @@ impl Run<'_> {
     }
 
     /// Puts the solution at `t`, a point of the last step, in `y`.
+    #[inline(always)]
     fn load(&mut self, t: f64) -> Result<(), Breakdown> {
         if t == self.stepper.time() {
             copy(self.stepper.state(), self.y);
@@ -153,6 +155,7 @@ impl Run<'_> {
         }
     }
 
+    #[inline(always)]
     fn output(&mut self, t: f64) -> Result<(), Stop> {
         self.load(t)?;
         self.t = t;
@@ -164,6 +167,7 @@ impl Run<'_> {
         }
     }
 
+    #[inline(always)]
     fn event_at(&mut self, t: f64) -> Result<Option<f64>, Breakdown> {
         self.load(t)?;
         match self.observer.event(t, self.y) {

@@ -1,7 +1,7 @@
 //! Step sizes for explicit methods: the first, the next, the last and the least.
 
 use super::stepper::{Rhs, Tolerance};
-use super::sweep::{Packet, largest_magnitude};
+use super::sweep::{Packet, largest_magnitude, sweep};
 use crate::UNIT_ROUNDOFF;
 
 /// The fraction taken of the step that would just meet the tolerance.
@@ -158,12 +158,15 @@ pub(crate) fn first_step(
         return least;
     }
     let delta = distance.copysign(end - t);
-    for ((probe, y), slope) in probe.iter_mut().zip(y).zip(slope) {
-        *probe = y + delta * slope;
-    }
+    let n = y.len();
+    let (slope, probe, probe_slope) = (&slope[..n], &mut probe[..n], &mut probe_slope[..n]);
+    sweep!(n, |P, i| {
+        (P::read(y, i) + P::all(delta) * P::read(slope, i)).write(probe, i);
+    });
     f(t + delta, probe, probe_slope);
-    let changes = probe_slope.iter().zip(slope).map(|(a, b)| (a - b).abs());
-    let change = changes.fold(0.0, Packet::at_least);
+    let [change] = sweep!(n, [change: largest], |P, i| {
+        change = change.at_least((P::read(probe_slope, i) - P::read(slope, i)).magnitude());
+    });
     let by_curvature = quotient_up_to(
         span,
         fraction * size.sqrt() * distance.sqrt(),

@@ -71,7 +71,7 @@ pub(super) struct Problem {
 }
 
 impl Problem {
-    #[inline]
+    #[inline(always)]
     pub fn new(
         generation: Generation,
         x: InOut<f64>,
@@ -157,7 +157,12 @@ impl Problem {
     }
 
     /// Integrates, and sets X, Y and TOL. `buffer` has N elements.
-    pub fn solve(&self, stepper: &mut dyn Stepper, mut watch: Watch, buffer: &mut [f64]) -> Status {
+    pub fn solve(
+        &self,
+        stepper: &mut impl Stepper,
+        mut watch: Watch,
+        buffer: &mut [f64],
+    ) -> Status {
         if self.start == self.end && watch.output.is_some() {
             buffer.copy_from_slice(stepper.state());
             return self.output_in_place(watch, buffer);
@@ -174,6 +179,7 @@ impl Problem {
         self.status(report, watch.goal)
     }
 
+    #[inline]
     fn status(&self, report: Report, goal: Goal) -> Status {
         let (x, start, tol) = (report.t, self.start, self.tol);
         let combined = self.generation == Generation::Combined;
