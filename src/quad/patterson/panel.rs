@@ -305,22 +305,27 @@ impl History {
     }
 
     fn estimate(&self, level: usize, magnitude: f64) -> Estimate {
-        let (difference, rate) = (self.differences[level], self.rate(level));
-        let is_settled = difference <= ROUNDOFF * magnitude;
-        let most = match (is_settled, difference <= NOISE * magnitude) {
-            (true, _) => 0.0,
-            (false, true) => 1.0,
-            (false, false) => MOST_INFLATION,
-        };
-        let inflated = difference * (INFLATION_PER_RATE * rate).min(most);
-        Estimate {
+        let difference = self.differences[level];
+        let mut estimate = Estimate {
             value: self.values[level],
-            error: self.change(level).abs().max(inflated),
+            error: self.change(level).abs(),
             magnitude,
-            is_smooth: is_settled || rate < FAST_RATE,
-            is_settled,
+            is_smooth: true,
+            is_settled: difference <= ROUNDOFF * magnitude,
             sharp_ends: [MaybeReal::NONE; 2],
+        };
+        if !estimate.is_settled {
+            let rate = self.rate(level);
+            let most = if difference <= NOISE * magnitude {
+                1.0
+            } else {
+                MOST_INFLATION
+            };
+            let inflated = difference * (INFLATION_PER_RATE * rate).min(most);
+            estimate.error = estimate.error.max(inflated);
+            estimate.is_smooth = rate < FAST_RATE;
         }
+        estimate
     }
 
     /// Wynn's limit of the results and its error, if they converge geometrically.

@@ -37,6 +37,7 @@ const RESUM_FACTOR: f64 = 1e-3;
 /// Integrates `f` from `a` to `b` to the `relative` accuracy, in at most `most_evaluations`.
 ///
 /// It subdivides, and changes the variable next to a singularity at `a` or `b`.
+#[inline(always)]
 pub fn adaptive(
     f: impl FnMut(f64) -> f64,
     a: f64,
@@ -207,6 +208,7 @@ struct Run<'a, F> {
 }
 
 impl<F: FnMut(f64) -> f64> Run<'_, F> {
+    #[inline(always)]
     fn integrate(&mut self, ends: [End; 2]) -> Result<(), Cause> {
         let span = Span {
             ends,
@@ -242,6 +244,7 @@ impl<F: FnMut(f64) -> f64> Run<'_, F> {
         })
     }
 
+    #[inline(never)]
     fn subdivide(&mut self, whole: Panel) -> Result<(), Cause> {
         let mut totals = Totals::default().plus(1.0, &whole);
         let (mut panels, mut queue) = (Vec::new(), BinaryHeap::new());
