@@ -31,7 +31,7 @@ impl Span {
         };
         // The Jacobian is taken where the integrand is, since only their product is smooth.
         let fraction = (0.5 * ((x - end).abs() / self.half_width())).max(f64::MIN_POSITIVE);
-        let actual = fraction.powf(f64::from(power).recip());
+        let actual = root(fraction, power);
         let value = sampler.at(x)? * (f64::from(power) * fraction / actual);
         Ok((actual, value))
     }
@@ -57,7 +57,7 @@ impl Span {
         let beyond_node = |value: f64| 2.0 * gap * self.half_width() * value.abs();
         let unexplored = beyond_node(outermost);
         let change = difference / unexplored.max(difference).max(f64::MIN_POSITIVE);
-        let error = SAFETY * unexplored * change.powf(f64::from(power).recip());
+        let error = SAFETY * unexplored * root(change, power);
         if error > known_error && sampler.can_afford(PROBE_STEPS.len() - 1) {
             let mut values = [outermost; PROBE_STEPS.len()];
             for (value, step) in values.iter_mut().zip(PROBE_STEPS).skip(1) {
@@ -79,6 +79,13 @@ impl Span {
         }
         range
     }
+}
+
+/// The compiler may divide before it tests the kind of [`Map`], when `power` is any stale word. So
+/// the divisor is kept from zero.
+#[inline(always)]
+fn root(x: f64, power: i32) -> f64 {
+    x.powf(f64::from(power.max(1)).recip())
 }
 
 /// The divided difference of the values at [`PROBE_STEPS`], with weights whose sizes add up to one.
