@@ -1,5 +1,6 @@
 /* D01AJF and D01AKF beside GSL's QAGS and QAG, and beside the same callbacks in a bare loop. */
 
+#define RACE_SECONDS 2.0
 #include "timing.h"
 #include <gsl/gsl_integration.h>
 #include <quadode.h>

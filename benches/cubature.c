@@ -4,6 +4,7 @@
  * The plain search takes minutes, so it is timed on a sample of the multipliers. FULL=1 in the
  * environment runs all of it. */
 
+#define RACE_SECONDS 1.0
 #include "timing.h"
 
 #include <cubature.h>

@@ -30,7 +30,10 @@ struct contender {
 };
 
 static const double BATCH_SECONDS = 2e-3;
-static const double RACE_SECONDS = 0.25; /* for each contender */
+/* For each contender. A benchmark with few races can afford to outlast a busy neighbour. */
+#ifndef RACE_SECONDS
+#define RACE_SECONDS 0.25
+#endif
 enum { LEAST_ROUNDS = 3 };
 
 /* The thread's CPU time, which leaves out what other processes take. */
