@@ -25,6 +25,21 @@ impl Isa {
         }
     }
 
+    /// [`mul_add`](Self::mul_add) in each lane. With AVX2 it names the vector instruction, since
+    /// the compiler may decline to merge four scalar ones.
+    #[inline(always)]
+    pub fn mul_add_lanes(self, a: [f64; 4], b: [f64; 4], mut c: [f64; 4]) -> [f64; 4] {
+        #[cfg(target_arch = "x86_64")]
+        if self.fused {
+            // SAFETY: on x86-64 only `avx2::run` makes a fused `Isa`, so the CPU has FMA.
+            return unsafe { avx2::mul_add(a, b, c) };
+        }
+        for i in 0..4 {
+            c[i] = self.mul_add(a[i], b[i], c[i]);
+        }
+        c
+    }
+
     /// Returns `lanes` unchanged, at no cost, but makes the compiler hold them in one register.
     /// Without this it works backwards from a sum across lanes, and splits all that leads to it.
     #[inline(always)]
@@ -60,7 +75,8 @@ fn portable<R>(body: impl FnOnce(Isa) -> R) -> R {
 #[cfg(target_arch = "x86_64")]
 mod avx2 {
     use super::Isa;
-    use std::arch::{asm, x86_64::__m256d};
+    use std::arch::asm;
+    use std::arch::x86_64::{__m256d, _mm256_fmadd_pd};
     use std::mem::transmute;
     use std::sync::LazyLock;
 
@@ -74,15 +90,33 @@ mod avx2 {
         *ENABLED
     }
 
+    #[inline(always)]
+    fn pack(lanes: [f64; 4]) -> __m256d {
+        // SAFETY: both types are four `f64`.
+        unsafe { transmute(lanes) }
+    }
+
+    #[inline(always)]
+    fn unpack(vector: __m256d) -> [f64; 4] {
+        // SAFETY: both types are four `f64`.
+        unsafe { transmute(vector) }
+    }
+
+    #[inline]
+    #[target_feature(enable = "avx2,fma")]
+    pub fn mul_add(a: [f64; 4], b: [f64; 4], c: [f64; 4]) -> [f64; 4] {
+        unpack(_mm256_fmadd_pd(pack(a), pack(b), pack(c)))
+    }
+
     #[inline]
     #[target_feature(enable = "avx2,fma")]
     pub fn in_register(lanes: [f64; 4]) -> [f64; 4] {
-        // SAFETY: both types are four `f64`, and the assembly is empty.
+        let mut vector = pack(lanes);
+        // SAFETY: the assembly is empty.
         unsafe {
-            let mut vector: __m256d = transmute(lanes);
             asm!("/* {0} */", inout(ymm_reg) vector, options(pure, nomem, nostack, preserves_flags));
-            transmute(vector)
         }
+        unpack(vector)
     }
 
     #[target_feature(enable = "avx2,fma")]

@@ -42,11 +42,7 @@ impl Lanes {
     /// `self * factor + term`.
     #[inline(always)]
     pub fn mul_add(self, isa: Isa, factor: Self, term: Self) -> Self {
-        let mut result = term;
-        for i in 0..Self::COUNT {
-            result.0[i] = isa.mul_add(self.0[i], factor.0[i], term.0[i]);
-        }
-        result
+        Self(isa.mul_add_lanes(self.0, factor.0, term.0))
     }
 
     #[inline(always)]

@@ -1,6 +1,7 @@
 //! What one supernode subtracts from another: a dense product, scattered.
 
 use crate::cpu::Isa;
+use crate::lanes::Lanes;
 use crate::linalg::Index;
 
 /// Part of a panel of L or U: a line of values for each step, `stride` apart, with an element for
@@ -106,9 +107,7 @@ impl<I: Index> Product<'_, I> {
             let elements = &along.values[k * along.stride + offset..][..LEN];
             let factors = &across.values[k * across.stride + line..][..LINES];
             for l in 0..LINES {
-                for e in 0..LEN {
-                    sums[l][e] = isa.mul_add(elements[e], factors[l], sums[l][e]);
-                }
+                add_multiple(isa, &mut sums[l], factors[l], elements);
             }
         }
         let indices = &along.indices[offset..][..LEN];
@@ -131,5 +130,18 @@ impl<I: Index> Product<'_, I> {
                 }
             }
         }
+    }
+}
+
+/// `sums += factor * elements`, in whole vectors as far as they go.
+#[inline(always)]
+fn add_multiple<const LEN: usize>(isa: Isa, sums: &mut [f64; LEN], factor: f64, elements: &[f64]) {
+    let (body, tail) = sums.as_chunks_mut();
+    let (vectors, rest) = elements.as_chunks();
+    for (sum, &vector) in body.iter_mut().zip(vectors) {
+        Lanes(*sum) = Lanes(vector).mul_add(isa, Lanes::splat(factor), Lanes(*sum));
+    }
+    for (sum, &element) in tail.iter_mut().zip(rest) {
+        *sum = isa.mul_add(element, factor, *sum);
     }
 }
