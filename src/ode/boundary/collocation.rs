@@ -221,6 +221,18 @@ fn check(
         .ok_or(Error::Resonant)
 }
 
+/// Whether the last two coefficients of each of the `series` are small beside the largest of all.
+pub(crate) fn seems_converged<'a>(series: impl Iterator<Item = &'a [f64]>) -> bool {
+    let (mut tail, mut size) = (0.0_f64, 0.0_f64);
+    for coefficients in series {
+        tail = tail.max(largest(
+            &coefficients[coefficients.len().saturating_sub(2)..],
+        ));
+        size = size.max(largest(coefficients));
+    }
+    tail <= CONVERGED_TAIL * size
+}
+
 /// The equations for the coefficients: the conditions, then the collocation equations.
 struct System {
     layout: Layout,
@@ -311,11 +323,7 @@ impl System {
     /// Whether the solution seems to have converged, yet is far larger than what drives it, or does
     /// not fit the equations.
     fn is_suspicious(&self, coefficients: &[f64]) -> Result<bool, OutOfMemory> {
-        let terms = self.layout.terms;
-        let tails = coefficients
-            .chunks_exact(terms)
-            .map(|c| largest(&c[terms.saturating_sub(2)..]));
-        if tails.fold(0.0, f64::max) > CONVERGED_TAIL * largest(coefficients) {
+        if !seems_converged(coefficients.chunks_exact(self.layout.terms)) {
             return Ok(false);
         }
         let (data, mut residual, mut contribution) =

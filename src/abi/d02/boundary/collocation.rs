@@ -3,7 +3,7 @@
 use super::{BAD_INPUT, check_length, is_moderate, rising};
 use crate::abi::prelude::*;
 use crate::memory::OutOfMemory;
-use crate::ode::boundary::collocation::{self, Condition, Error, Layout};
+use crate::ode::boundary::collocation::{self, Condition, Error, Layout, seems_converged};
 
 const SHORT_WORKSPACE: Int = 2;
 const RANK_DEFICIENT: Int = 3;
@@ -221,5 +221,10 @@ unsafe fn solve(
             );
         }
     }
-    solution.map(drop)
+    if !seems_converged(solution?.iter().map(|series| &series.coefficients[..])) {
+        crate::abi::log::doubt(
+            "the last coefficients are not small, so the series may be a poor solution. Raise K1",
+        );
+    }
+    Ok(())
 }
